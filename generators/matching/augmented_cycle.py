@@ -1,0 +1,29 @@
+from typing import Annotated
+
+import numpy as np
+
+from checkers.matching import MAX_EDGES, MAX_SIDE
+from generators.matching._graph import Shuffled, interleave, join, render
+from judge.kit import Param, Random, generator
+
+
+@generator
+def augmented_cycle(
+    rng: Random,
+    edges: Annotated[
+        int, Param("edges, before repeats are dropped", low=1, high=MAX_EDGES, size=True)
+    ] = MAX_EDGES,
+    window: Annotated[int, Param("how far back a chord may reach", low=0, high=MAX_SIDE)] = 2000,
+    shuffled: Shuffled = True,
+) -> str:
+    """A cycle with backward chords, which drives Hopcroft–Karp to over 100 phases.
+
+    It is nearly triangular, like unique_band, but closing the cycle leaves no vertex of degree 1,
+    so peeling those off solves nothing. The chords must not wrap round: the graph would then have
+    many perfect matchings, and be easy.
+    """
+    n = max(1, edges // 3)
+    rows = np.arange(n)
+    chords = rows - rng.below_each(np.minimum(rows, window) + 1)
+    graph = interleave(join(rows, rows), join(rows, (rows + 1) % n), join(rows, chords))
+    return render(rng, n, n, graph, shuffled=shuffled)

@@ -1,0 +1,40 @@
+from typing import Annotated
+
+import numpy as np
+
+from generators.matching._graph import Shuffled, interleave, join, render
+from judge.kit import Param, Random, generator
+
+_MAX_WIDTH = 4096  # Twice as wide would need 344,064 edges.
+
+
+@generator
+def butterfly(
+    rng: Random,
+    width: Annotated[
+        int,
+        Param("vertices a level, rounded down to a power of 2", low=1, high=_MAX_WIDTH, size=True),
+    ] = _MAX_WIDTH,
+    shuffled: Shuffled = False,
+) -> str:
+    """A butterfly network, which slows plain Kuhn and takes randomised Kuhn about 100 phases.
+
+    The levels are matched within themselves. Every augmenting path crosses all of them, from a
+    free left vertex above the top to a free right vertex below the bottom, and in the end the
+    paths must use every vertex, so the early ones get in the way of the later.
+    """
+    top = width.bit_length() - 1
+    width = 1 << top
+    column = np.arange(width)
+    inner = np.arange((top + 1) * width)
+    free = len(inner) + column
+
+    edges = [join(inner, inner)]
+    for level in range(top):
+        below, above = level * width, (level + 1) * width
+        straight = join(above + column, below + column)
+        across = join(above + column, below + (column ^ 1 << level))
+        edges.append(interleave(straight, across))
+    edges += [join(free, top * width + column), join(column, free)]
+    n = len(inner) + width
+    return render(rng, n, n, np.concatenate(edges), shuffled=shuffled)
