@@ -17,11 +17,12 @@ def butterfly(
     ] = _MAX_WIDTH,
     shuffled: Shuffled = False,
 ) -> str:
-    """A butterfly network, which slows plain Kuhn and takes randomised Kuhn about 100 phases.
+    """A butterfly network, which takes randomised Kuhn about 100 phases.
 
     The levels are matched within themselves. Every augmenting path crosses all of them, from a
     free left vertex above the top to a free right vertex below the bottom, and in the end the
     paths must use every vertex, so the early ones get in the way of the later.
+    In the given order they all run straight down and never meet; shuffled, plain Kuhn is slow too.
     """
     top = width.bit_length() - 1
     width = 1 << top

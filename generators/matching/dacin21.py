@@ -13,6 +13,9 @@ _MAX_K = MAX_SIDE // 4
 def dacin21(
     rng: Random,
     k: Annotated[int, Param("a quarter of each side", low=1, high=_MAX_K, size=True)] = _MAX_K,
+    scattered: Annotated[
+        bool, Param("relabel the right side only: the same searches, with more cache misses")
+    ] = False,
     shuffled: Shuffled = False,
 ) -> str:
     """Defeat blocking Kuhn that does not randomise: the order of the edges is the attack.
@@ -32,4 +35,6 @@ def dacin21(
         join(x + 2 * k, x + k),
     )
     edges = np.concatenate([join(s, s), join(s[1:], s[:-1]), gadgets])
+    if scattered:
+        edges[:, 1] = np.array(rng.permutation(4 * k))[edges[:, 1]]
     return render(rng, 4 * k, 4 * k, edges, shuffled=shuffled)

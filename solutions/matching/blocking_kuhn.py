@@ -4,13 +4,16 @@ Complexity: O(V E) time, O(V + E) memory.
 Status: correct, but expected TLE wherever it needs hundreds of phases, many_paths included.
 """
 
+from __future__ import annotations
+
 import sys
+from array import array
 
 FREE = -1
 
 
 def augment(
-    root: int, neighbours: list[list[int]], partner: list[int], visited: list[bool]
+    root: int, neighbours: list[array[int]], partner: array[int], visited: list[bool]
 ) -> bool:
     """Search depth first from a free left vertex, and flip the path if one is found."""
     untried = [iter(neighbours[root])]  # An explicit stack: a path may be 100,000 steps long.
@@ -35,9 +38,9 @@ def augment(
     return False
 
 
-def maximum_matching(neighbours: list[list[int]], right: int) -> tuple[list[int], int]:
+def maximum_matching(neighbours: list[array[int]], right: int) -> tuple[array[int], int]:
     """Return the partner of each right vertex, and the number of phases."""
-    partner = [FREE] * right
+    partner = array("i", [FREE]) * right
     free_left = list(range(len(neighbours)))
     phases = 0
     while True:
@@ -52,7 +55,8 @@ def maximum_matching(neighbours: list[list[int]], right: int) -> tuple[list[int]
 def main() -> None:
     numbers = map(int, sys.stdin.buffer.read().split())
     left, right, _ = next(numbers), next(numbers), next(numbers)
-    neighbours: list[list[int]] = [[] for _ in range(left)]
+    # Arrays hold the numbers themselves; lists would point all over the heap, and miss the cache.
+    neighbours = [array("i") for _ in range(left)]
     for a in numbers:
         neighbours[a].append(next(numbers))
 

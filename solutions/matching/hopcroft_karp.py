@@ -7,17 +7,20 @@ Complexity: O(V + E) time a phase, O(V + E) memory.
 Status: expected AC on the classic tests, TLE on augmented_cycle.
 """
 
+from __future__ import annotations
+
 import sys
+from array import array
 
 FREE = -1
 UNREACHED = -1
 
 
 def assign_levels(
-    free_left: list[int], neighbours: list[list[int]], partner: list[int]
-) -> list[int]:
+    free_left: list[int], neighbours: list[array[int]], partner: array[int]
+) -> array[int]:
     """Return, for each left vertex, how many steps it is from a free one."""
-    level = [UNREACHED] * len(neighbours)
+    level = array("i", [UNREACHED]) * len(neighbours)
     for a in free_left:
         level[a] = 0
     queue = free_left.copy()
@@ -31,7 +34,9 @@ def assign_levels(
     return level
 
 
-def augment(root: int, neighbours: list[list[int]], partner: list[int], level: list[int]) -> bool:
+def augment(
+    root: int, neighbours: list[array[int]], partner: array[int], level: array[int]
+) -> bool:
     """Search depth first from a free left vertex, and flip the path if one is found."""
     untried = [iter(neighbours[root])]  # An explicit stack: a path may be 100,000 steps long.
     through: list[int] = []  # The right vertices on the path.
@@ -55,9 +60,9 @@ def augment(root: int, neighbours: list[list[int]], partner: list[int], level: l
     return False
 
 
-def maximum_matching(neighbours: list[list[int]], right: int) -> tuple[list[int], int]:
+def maximum_matching(neighbours: list[array[int]], right: int) -> tuple[array[int], int]:
     """Return the partner of each right vertex, and the number of phases."""
-    partner = [FREE] * right
+    partner = array("i", [FREE]) * right
     free_left = list(range(len(neighbours)))
     phases = 0
     while True:
@@ -72,7 +77,8 @@ def maximum_matching(neighbours: list[list[int]], right: int) -> tuple[list[int]
 def main() -> None:
     numbers = map(int, sys.stdin.buffer.read().split())
     left, right, _ = next(numbers), next(numbers), next(numbers)
-    neighbours: list[list[int]] = [[] for _ in range(left)]
+    # Arrays hold the numbers themselves; lists would point all over the heap, and miss the cache.
+    neighbours = [array("i") for _ in range(left)]
     for a in numbers:
         neighbours[a].append(next(numbers))
 

@@ -1,6 +1,7 @@
 /**
  * Description: Randomised blocking Kuhn with the usual heuristics: start from a greedy matching,
- *   and look for a free neighbour before recursing into any matched one.
+ *   look for a free neighbour before recursing into any matched one, and scan the adjacency lists
+ *   backwards in every other phase, so that the searches do not keep taking the same way.
  * Complexity: O(V E) time, O(V + E) memory.
  * Status: expected AC on the classic tests, and faster there than blocking_kuhn.cpp.
  */
@@ -15,6 +16,7 @@ constexpr int FREE = -1;
 std::vector<std::vector<int>> neighbours;  // Of each left vertex.
 std::vector<int> partner;                  // Of each right vertex.
 std::vector<char> visited;                 // Left vertices, in this phase.
+int phases = 0;
 
 bool take_free_neighbour(int a) {
     for (int b : neighbours[a]) {
@@ -29,7 +31,9 @@ bool take_free_neighbour(int a) {
 bool augment(int a) {
     visited[a] = true;
     if (take_free_neighbour(a)) return true;
-    for (int b : neighbours[a]) {
+    const auto& list = neighbours[a];
+    for (std::size_t i = 0; i < list.size(); ++i) {
+        const int b = list[phases % 2 ? i : list.size() - 1 - i];
         if (!visited[partner[b]] && augment(partner[b])) {
             partner[b] = a;
             return true;
@@ -61,7 +65,7 @@ int main() {
 
     partner.assign(right, FREE);
     std::erase_if(free_left, take_free_neighbour);  // The greedy start, which is the first phase.
-    int phases = 1;
+    ++phases;
     while (true) {
         ++phases;
         visited.assign(left, false);
