@@ -51,7 +51,7 @@ private:
     static constexpr int UNREACHED = -1;
 
     struct Arc {
-        // The reverse arc's residual is kept here too: the search from the sink then reads in order.
+        // With the reverse arc's residual here too, the search from the sink reads in order.
         int to, residual, residual_back;
     };
 
