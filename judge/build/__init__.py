@@ -1,0 +1,1 @@
+"""Turn source code into a command, through the cache."""

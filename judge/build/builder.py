@@ -1,0 +1,217 @@
+"""Build programs in the sandbox, once each."""
+
+import os
+import re
+import shutil
+import threading
+from pathlib import Path
+
+from judge.build.executables import PROGRAM, Executable
+from judge.build.languages import Language, Languages, expand
+from judge.build.precompiled import PrecompiledHeaders
+from judge.build.sources import Sources, gather, imported_modules
+from judge.build.toolchains import Toolchain, find_toolchain
+from judge.cache import Cache, key_of
+from judge.errors import CompileError, JudgeError, SandboxError, Unavailable, UsageError
+from judge.problem import Limits, Program
+from judge.sandbox.runs import Command, Run
+from judge.sandbox.slot import Sandbox
+from judge.units import MIB
+
+_LIMITS = Limits(
+    time_s=120, memory_bytes=4096 * MIB, output_bytes=1024 * MIB, stack_bytes=256 * MIB
+)
+# Importing these has no effect that a script could tell from importing them itself.
+_PRELOADABLE = {
+    *("argparse", "array", "bisect", "cmath", "collections", "copy", "dataclasses"),
+    *("decimal", "enum", "fractions", "functools", "heapq", "io", "itertools"),
+    *("json", "judge.kit", "math", "numpy", "operator", "pathlib", "queue"),
+    *("random", "re", "statistics", "string", "threading", "time", "typing"),
+}
+
+
+class Builder:
+    """Shared by all slots. Each builds in its own sandbox."""
+
+    def __init__(self, cache: Cache) -> None:
+        self.cache = cache
+        self.languages = Languages()
+        self.headers = PrecompiledHeaders(cache)
+        self._built: dict[Program, Executable | CompileError | Unavailable] = {}
+        self._toolchains: dict[Language, Toolchain] = {}
+        self._locks: dict[object, threading.Lock] = {}
+
+    def toolchain(self, language: Language) -> Toolchain:
+        with self._locks.setdefault(language, threading.Lock()):
+            if language not in self._toolchains:
+                self._toolchains[language] = find_toolchain(language, self.cache)
+            return self._toolchains[language]
+
+    def build(self, program: Program, sandbox: Sandbox) -> Executable:
+        outcome = self._built.get(program)
+        if outcome is None:
+            with self._locks.setdefault(program, threading.Lock()):
+                try:
+                    outcome = self._built.get(program) or self._build(program, sandbox)
+                except (CompileError, Unavailable) as error:
+                    outcome = error
+                self._built[program] = outcome
+        if isinstance(outcome, JudgeError):
+            raise outcome.with_traceback(None)
+        return outcome
+
+    def forget_damaged(self) -> None:
+        """After a fault: what has vanished from the cache will be built again."""
+        for program, built in list(self._built.items()):
+            if isinstance(built, Executable) and not self.cache.is_intact(built.entry):
+                self._built.pop(program, None)
+
+    def _build(self, program: Program, sandbox: Sandbox) -> Executable:
+        if program.command:
+            from judge.build.commands import interpret
+
+            program, language = interpret(program, self.languages)
+        elif not (program.path.is_file() or program.path in dict(program.overlay)):
+            raise UsageError(f"{program.path}: no such file")
+        else:
+            language = self.languages.of(program)
+        toolchain = self.toolchain(language)
+        sources = gather(program, language)
+        values = _values(program, language, toolchain, sources)
+        argv = expand(language.compile, values)
+        machine = _processor() if any("=native" in word for word in argv) else ""
+        key = key_of(toolchain.identity, argv, language.env, machine, sources.fingerprint())
+        entry = self.cache.entry(
+            "build",
+            key,
+            lambda draft: self._compile(argv, language, toolchain, sources, draft, sandbox),
+        )
+        executable = _executable(language, toolchain, sources, entry)
+        _require(program, executable, sandbox)
+        return executable
+
+    def _compile(
+        self,
+        argv: list[str],
+        language: Language,
+        toolchain: Toolchain,
+        sources: Sources,
+        draft: Path,
+        sandbox: Sandbox,
+    ) -> None:
+        sources.copy_to(draft)
+        if not argv:
+            return
+        folder = draft / sources.main.parent.relative_to(sources.root)
+        temporary = folder / ".tmp"
+        temporary.mkdir()
+
+        def attempt(*header_folder: Path) -> Run:
+            path = os.pathsep.join((*map(os.path.dirname, (argv[0], toolchain.runner)), os.defpath))
+            command = Command(
+                argv=(*argv, *(f"-I{each}" for each in header_folder)),
+                env=(f"PATH={path}", f"HOME={temporary}", f"TMPDIR={temporary}", *language.env),
+                readable=(*toolchain.readable, *sources.in_place, *header_folder),
+                cwd=folder,
+                pretend_chmod=True,
+            )
+            return sandbox.run(command, _LIMITS, stdout="compiler", folder=draft)
+
+        header_folder = self.headers.folder_for(argv, language, toolchain, sources)
+        run = attempt(header_folder) if header_folder else None
+        if run is None or not run.succeeded:  # Only a plain build may call it a compile error.
+            run = attempt()
+        if not run.succeeded:
+            raise _failure(run, draft, folder)
+        shutil.rmtree(temporary, ignore_errors=True)
+        if (folder / PROGRAM).is_file():
+            (folder / PROGRAM).chmod(0o755)
+
+
+def _failure(run: Run, draft: Path, folder: Path) -> JudgeError:
+    written = run.stdout.decode(errors="replace") if isinstance(run.stdout, bytes) else ""
+    text = (written + run.stderr_text).replace(f"{folder}/", "").strip()
+    if not folder.is_dir():
+        return SandboxError("the cache was deleted during a build")
+    if re.search("(?i)no space left on device|disk quota exceeded", text) and (
+        shutil.disk_usage(draft).free < 256 * MIB
+    ):
+        return JudgeError(f"the disk is full: cannot build in {draft.parents[1]}")
+    if run.exceeded:
+        return CompileError(f"{text}\nthe compiler was stopped at its {run.exceeded} limit".strip())
+    if run.returncode == -9:
+        return SandboxError("the compiler was killed")
+    return CompileError(text or f"the compiler ended with status {run.returncode}")
+
+
+def _values(
+    program: Program, language: Language, toolchain: Toolchain, sources: Sources
+) -> dict[str, str | list[str]]:
+    flags = [*language.flags, *program.flags]
+    if program.debug:
+        flags += language.debug
+    # Sanitizers cannot be linked statically, and the user's libraries may not be.
+    if toolchain.links_statically and not any(f.startswith(("-fsanitize", "-l")) for f in flags):
+        flags.append("-static")
+    if language.imports == "c":
+        flags += [f"-I{sources.from_main(folder)}" for folder in sources.search_dirs]
+    standard = program.standard or toolchain.standard
+    if standard.isdigit() and language.imports == "c":  # 17 for gnu++17
+        standard = toolchain.standard.rstrip("0123456789") + standard
+    return {
+        "tool": toolchain.tool,
+        "runner": toolchain.runner,
+        "standard": standard,
+        "flags": flags,
+        "main": sources.from_main(sources.main),
+        "sources": [sources.from_main(path) for path in sources.units],
+        "files": [
+            sources.from_main(path)
+            for path in sources.files
+            if path == sources.main or path.suffix == sources.main.suffix
+        ],
+        "program": PROGRAM,
+        "folder": ".",
+    }
+
+
+def _executable(
+    language: Language, toolchain: Toolchain, sources: Sources, entry: Path
+) -> Executable:
+    root = sources.root
+    main = entry / sources.main.relative_to(root)
+    later = ("memory_mib", "stack_mib", "stack_kib")
+    values: dict[str, str | list[str]] = {name: f"{{{name}}}" for name in later}
+    values |= {"tool": toolchain.tool, "runner": toolchain.runner, "class": sources.main_class}
+    values |= {"main": str(main), "folder": str(main.parent), "program": str(main.parent / PROGRAM)}
+    import_path, preload = [], set()
+    if language.imports == "python":
+        import_path = [entry / folder.relative_to(root) for folder in sources.search_dirs]
+        # The program's own file of the same name must win, as it would from cold.
+        preload = (imported_modules(sources) & _PRELOADABLE) - {p.stem for p in sources.files}
+    argv = tuple(expand(language.run, values))
+    return Executable(
+        language=language,
+        entry=entry,
+        main=main,
+        base=Command(argv=argv, env=language.env, readable=(entry, *toolchain.readable)),
+        preload=tuple(sorted(preload)),
+        import_path=tuple(folder for folder in import_path if folder != main.parent),
+    )
+
+
+def _require(program: Program, executable: Executable, sandbox: Sandbox) -> None:
+    base = executable.base
+    for module in program.requires:
+        probe = f"import importlib.util as u; raise SystemExit(not u.find_spec({module!r}))"
+        command = Command(argv=(base.argv[0], "-c", probe), env=base.env, readable=base.readable)
+        if not sandbox.run(command, _LIMITS, stdout="compiler").succeeded:
+            raise Unavailable(f"needs {module}; install it with: pip install {module}")
+
+
+def _processor() -> str:
+    try:
+        with open("/proc/cpuinfo") as lines:
+            return next((line for line in lines if line.startswith(("flags", "Features"))), "")
+    except OSError:
+        return os.uname().nodename

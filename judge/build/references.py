@@ -1,0 +1,73 @@
+"""The other files that a source file names: headers, modules, crates' modules."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+_C_SUFFIXES = r"\.(?:h|hh|hpp|hxx|h\+\+|inc|inl|ipp|tcc|tpp|c|cc|cpp|cxx|c\+\+)"
+_INCLUDE = r'(?m)^[ \t]*#[ \t]*(?:include|import)[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)'
+_NAMED_IN_MACRO = rf'(?m)^[ \t]*#[ \t]*define[ \t]+\w+[ \t]+"([^"\n]+{_C_SUFFIXES})"'
+_PYTHON_IMPORT = (
+    r"(?m)(?:^|[;:])[ \t]*"
+    r"(?:from[ \t]+([\w.]+)[ \t]+import\b[ \t]*(\([^)]*\)|[^\n#;]+)|import[ \t]+([^\n#;]+))"
+)
+
+
+@dataclass(frozen=True)
+class Reference:
+    path: str
+    beside: bool = True  # Looked for beside the file that names it.
+    searched: bool = True  # Looked for in the search folders.
+
+
+def _c(text: str) -> Iterator[Reference]:
+    for quoted, angled in re.findall(_INCLUDE, text):
+        yield Reference(quoted or angled, beside=bool(quoted))
+    yield from map(Reference, re.findall(_NAMED_IN_MACRO, text))
+
+
+def python_modules(text: str) -> Iterator[str]:
+    """Everything imported, with each package above it. Names taken from a module count too."""
+    for source, taken, plain in re.findall(_PYTHON_IMPORT, text):
+        for item in re.sub(r"#.*", "", taken or plain).strip("()").split(","):
+            name = "".join(item.split()[:1])
+            dotted = f"{source}{'' if source.endswith('.') else '.'}{name}" if source else name
+            for end in re.finditer(r"\w+", dotted):
+                yield dotted[: end.end()]
+
+
+def _python(text: str) -> Iterator[Reference]:
+    for module in dict.fromkeys(python_modules(text)):
+        dots = len(module) - len(module.lstrip("."))
+        stem = "../" * max(dots - 1, 0) + module[dots:].replace(".", "/")
+        for path in (f"{stem}.py", f"{stem}/__init__.py"):
+            yield Reference(path, beside=dots > 0, searched=dots == 0)
+
+
+def _rust(text: str) -> Iterator[Reference]:
+    for name in re.findall(r"\bmod\s+(\w+)\s*;", text):
+        yield from (Reference(f"{name}.rs"), Reference(f"{name}/mod.rs"))
+    yield from map(Reference, re.findall(r'(?:#\[path\s*=|include!\()\s*"([^"]+\.rs)"', text))
+
+
+def _javascript(text: str) -> Iterator[Reference]:
+    for name in re.findall(r"""(?:require\(|from|import\(?)\s*['"](\.\.?/[^'"]+)['"]""", text):
+        yield Reference(name if name.endswith((".js", ".mjs", ".cjs")) else f"{name}.js")
+
+
+SCANNERS: dict[str, Callable[[str], Iterator[Reference]]] = {
+    "c": _c,
+    "python": _python,
+    "rust": _rust,
+    "javascript": _javascript,
+}
+
+
+def is_source(kind: str, name: str, read_start: Callable[[], bytes]) -> bool:
+    """Whether a named file is code. `#include` must not reach tests or other private files."""
+    if kind != "c":
+        return name.lower().endswith((".py", ".rs", ".js", ".mjs", ".cjs"))
+    if re.search(f"(?i){_C_SUFFIXES}$", name):
+        return True
+    directive = rb"(?m)^[ \t]*#[ \t]*(include[ \t]*[<\"]|pragma[ \t]|ifndef[ \t])"
+    return "." not in name and re.search(directive, read_start()) is not None

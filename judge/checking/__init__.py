@@ -1,0 +1,1 @@
+"""Decide whether an input is valid and an output right."""

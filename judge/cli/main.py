@@ -1,0 +1,76 @@
+"""The `judge` command. Each subcommand is imported only when it is used, to start quickly."""
+
+import os
+import signal
+import sys
+from importlib import import_module
+
+import click
+
+from judge import __version__
+from judge.errors import JudgeError, UsageError
+
+COMMANDS = ("run", "compare", "verify", "gen", "check", "list")
+FAILED, WRONG_USAGE, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"judge.cli.{cmd_name}").command if cmd_name in COMMANDS else None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="judge %(version)s")
+def cli() -> None:
+    """A local judge and stress-test harness for competitive programming.
+
+    \b
+    Examples:
+      judge run a.cpp          judge it on the samples beside it
+      judge verify matching    reproduce the bipartite matching findings
+    """
+
+
+def _report(message: str) -> None:
+    from judge.views.documents import as_json
+    from judge.views.terminal import make_console, say
+
+    say(make_console(stderr=True), ("error: ", "bold red"), message)
+    if "--json" in sys.argv[1:]:
+        sys.stdout.write(as_json(sys.argv[1], {"error": message}))
+
+
+def _status() -> int:
+    try:
+        return int(cli.main(prog_name="judge", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        if "--json" in sys.argv[1:]:
+            _report(error.format_message())
+        else:
+            error.show()
+        return error.exit_code
+    except (click.Abort, KeyboardInterrupt):
+        return INTERRUPTED
+    except JudgeError as error:
+        _report(str(error))
+        return WRONG_USAGE if isinstance(error, UsageError) else OUR_FAULT
+    except OSError as error:
+        _report(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        users = FileNotFoundError | PermissionError | IsADirectoryError | NotADirectoryError
+        return WRONG_USAGE if isinstance(error, users) else OUR_FAULT
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # A terminal that cannot show "×" still gets the rest.
+            stream.reconfigure(errors="replace")
+    status = _status()
+    try:
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)

@@ -1,0 +1,177 @@
+"""The options that commands share. Each is declared once, and arrives in one `Shared` value."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from functools import wraps
+from typing import Any
+
+import click
+
+from judge.errors import UsageError
+from judge.sandbox.backends import Mode
+from judge.units import parse_bytes, parse_seconds
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shared:
+    problem: str | None = None
+    tests: tuple[str, ...] = ()
+    time_limit: float | None = None
+    memory_limit: int | None = None
+    stack_limit: int | None = None
+    output_limit: int | None = None
+    calibrate: bool | None = None
+    checker: str | None = None
+    tolerance: str | None = None
+    validator: str | None = None
+    interactor: str | None = None
+    passes: int | None = None
+    files: str | None = None
+    raw: bool = False
+    lang: str | None = None
+    std: str | None = None
+    flags: str = ""
+    include: tuple[str, ...] = ()
+    debug: bool = False
+    jobs: int | None = None
+    keep_going: bool = False
+    sandbox: Mode = "auto"
+    json: bool = False
+    force: bool = False
+
+
+class Quantity(click.ParamType):  # type: ignore[type-arg]  # Generic only in newer clicks.
+    def __init__(self, name: str, parse: Callable[[object], float]) -> None:
+        self.name, self._parse = name, parse
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return self._parse(value)
+        except UsageError as error:
+            self.fail(str(error), param, ctx)
+
+
+TIME, SIZE = Quantity("time", parse_seconds), Quantity("size", parse_bytes)
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def complete_problem(ctx: click.Context, param: click.Parameter, typed: str) -> list[Any]:
+    from click.shell_completion import CompletionItem
+
+    from judge.loaders.locate import named_problems
+
+    names = [name for name in named_problems() if name.startswith(typed)]
+    return names or [CompletionItem(typed, type="file")]
+
+
+PROBLEM = [
+    click.option(
+        "-p",
+        "--problem",
+        "-d",
+        metavar="NAME_OR_PATH",
+        shell_complete=complete_problem,
+        help="A problem's name, a package, or a folder or zip of tests. By default the one that "
+        "the solution or the current folder belongs to.",
+    )
+]
+SELECTION = [
+    click.option(
+        "--tests",
+        multiple=True,
+        metavar="PATTERN_OR_FILE",
+        help="Only this group, these test names (a glob), or this input file. Repeatable.",
+    )
+]
+TESTS = [
+    *SELECTION,
+    click.option("--all", "keep_going", is_flag=True, help="Keep going after a failure."),
+    click.option(
+        "--calibrate/--no-calibrate",
+        default=None,
+        help="Scale the time limit to this machine's speed. Only verify does by default.",
+    ),
+]
+LIMITS = [
+    click.option("-t", "--time-limit", type=TIME, help="CPU time: 2, 2.5s or 1500ms."),
+    click.option("-m", "--memory-limit", "--mle", type=SIZE, help="256, 256MB or 1G."),
+    click.option("--stack-limit", type=SIZE, help="By default, the memory limit."),
+    click.option("--output-limit", type=SIZE, help="By default, 256MB."),
+]
+CHECKER = [
+    click.option(
+        "--checker",
+        metavar="NAME_OR_PATH",
+        help="tokens, exact, lines, case-insensitive, unordered, unordered-lines, floats, or your "
+        "own program.",
+    ),
+    click.option(
+        "-e", "--tolerance", metavar="EPS", help="Allowed error: 1e-6, abs:1e-6 or rel:1e-6."
+    ),
+    click.option("--raw", is_flag=True, help="Do not tidy line ends and blanks in test files."),
+]
+RULES = [
+    *CHECKER,
+    click.option("--validator", metavar="PATH", help="A program that checks inputs."),
+    click.option("--interactor", metavar="PATH", help="The program that the solution talks to."),
+    click.option(
+        "--passes", type=click.IntRange(1), metavar="N", help="The most passes a checker may ask."
+    ),
+    click.option(
+        "--files",
+        metavar="IN,OUT",
+        help="Named files for input and output; NAME: NAME.in,NAME.out.",
+    ),
+]
+INCLUDE = [
+    click.option(
+        "-I",
+        "--include",
+        multiple=True,
+        type=click.Path(exists=True, file_okay=False),
+        metavar="DIR",
+        help="A folder of headers or Python modules. Repeatable.",
+    )
+]
+BUILD = [
+    click.option("--lang", metavar="NAME", help="Such as clang or pypy. By default, by suffix."),
+    click.option("--std", metavar="STANDARD", help="Such as 17 or c++20."),
+    click.option("--flags", default="", metavar="FLAGS", help="More compiler flags."),
+    *INCLUDE,
+    click.option("--debug", is_flag=True, help="Build C and C++ with sanitizers."),
+]
+JSON = [click.option("--json", is_flag=True, help="Print one JSON document and nothing else.")]
+EXECUTION = [
+    click.option(
+        "-j",
+        "--jobs",
+        type=click.IntRange(1, 1024),
+        metavar="N",
+        help="Parallel runs. By default, one for each core.",
+    ),
+    click.option(
+        "--sandbox",
+        type=click.Choice(["auto", "strict", "off"]),
+        default="auto",
+        help="auto: the best there is; strict: full isolation or nothing.",
+    ),
+    *JSON,
+]
+FORCE = [click.option("--force", is_flag=True, help="Overwrite files that exist.")]
+
+
+def shared_options(*groups: list[Any]) -> Decorator:
+    """Give a command these options, gathered into its first argument."""
+
+    def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(function)
+        def gathered(**values: Any) -> Any:
+            names = [field.name for field in fields(Shared) if field.name in values]
+            return function(Shared(**{name: values.pop(name) for name in names}), **values)
+
+        decorated: Callable[..., Any] = gathered
+        for option in reversed([option for group in groups for option in group]):
+            decorated = option(decorated)
+        return decorated
+
+    return decorate

@@ -1,0 +1,96 @@
+"""`judge run`: one solution on a problem's tests."""
+
+import os
+import shlex
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from judge.cli import options
+from judge.cli.arguments import as_solution, chosen_tests, open_problem, solution_named, words_of
+from judge.cli.main import FAILED, OUR_FAULT
+from judge.cli.options import Shared, shared_options
+from judge.cli.session import Session
+from judge.engine.judging import Trial
+from judge.engine.schedule import at_first_failure, judge_all, never
+from judge.engine.selecting import in_order
+from judge.errors import Unavailable, UsageError
+from judge.problem import Program
+from judge.results import Result, Verdict, overall
+from judge.views.documents import results_body
+from judge.views.single import line_printer, show_summary
+from judge.views.terminal import progress
+
+
+@click.command("run")
+@click.argument("solution", required=False, type=click.Path())
+@click.option("-c", "--command", "line", metavar="COMMAND", help="Run this instead of SOLUTION.")
+@shared_options(
+    options.PROBLEM, options.TESTS, options.LIMITS, options.RULES, options.BUILD, options.EXECUTION
+)
+def command(shared: Shared, solution: str | None, line: str | None) -> int:
+    """Judge one solution: a source file or an executable.
+
+    \b
+    Examples:
+      judge run a.cpp                  on the samples beside it
+      judge run my.cpp -p matching     on a bundled problem
+      judge run a.py -t 1 -e 1e-6      with a time limit and a tolerance
+    """
+    if solution and line:
+        raise UsageError("give a SOLUTION or -c COMMAND, not both")
+    if not solution and not line and not os.path.isfile(solution := "a.out"):
+        raise UsageError("which solution? For example: judge run a.cpp")
+    return judge_once(shared, solution, line)
+
+
+def judge_once(shared: Shared, solution: str | None, line: str | None) -> int:
+    words = tuple(words_of(line or "", "-c"))
+    problem = open_problem(shared, solution or next(filter(os.path.isfile, words[::-1]), None))
+    if solution:
+        program = solution_named(solution, problem, shared)
+    elif words:
+        typed = Program(path=Path.cwd(), name=shlex.join(words), command=words)
+        program = as_solution(typed, problem, shared)
+    else:
+        raise UsageError("-c: the command is empty")
+    problem = replace(problem, tests=chosen_tests(problem, shared))
+
+    session = Session(shared)
+    results: list[Result] = []
+    with session.executor() as executor:
+        problem = session.prepared(executor, problem)
+        trials = [Trial(solution=program, rules=problem.rules)]
+        show_line = line_printer(session.console, problem.tests)
+        stop = never if shared.keep_going else at_first_failure
+        with progress(session.console, len(problem.tests)) as advance:
+            for result in judge_all(executor, trials, problem.tests, stop):
+                if result.verdict is Verdict.SKIP and result.message:
+                    raise Unavailable(f"{program.name}: {result.message}")
+                results.append(result)
+                show_line(result)
+                advance(result.test)
+
+    results = in_order(results, [program], problem.tests)
+    if not session.interrupted or overall(results).failed:
+        show_summary(session.console, results, replay_command)
+    verdict = overall(results)
+    body = results_body(problem, session.isolation, results) if shared.json else {}
+    body |= {"verdict": verdict, "calibration": session.slowdown}
+    status = OUR_FAULT if verdict is Verdict.JE else FAILED if verdict.failed else 0
+    return session.finish("run", body, status)
+
+
+def replay_command(test: str) -> str:
+    """What was typed, narrowed to one test."""
+    kept = []
+    typed = iter(sys.argv[1:])
+    for word in typed:
+        if word == "--tests":
+            next(typed, None)
+        elif not word.startswith("--tests=") and word not in ("--all", "--watch"):
+            kept.append(word)
+    end = kept.index("--") if "--" in kept else len(kept)
+    return shlex.join(["judge", *kept[:end], "--tests", test, *kept[end:]])

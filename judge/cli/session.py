@@ -1,0 +1,109 @@
+"""What the commands that judge have in common, from opening an executor to the exit status."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+
+from rich.console import Console
+
+from judge.blobs import Blob, chunks, same_bytes
+from judge.cli.arguments import OWN_FILES
+from judge.cli.options import Shared
+from judge.engine.executor import Executor, LocalExecutor, isolation_of, perform, perform_all
+from judge.errors import Unavailable, UsageError
+from judge.problem import Problem, Test
+from judge.sandbox.runs import Isolation
+from judge.units import counted
+from judge.views.documents import Document, as_json
+from judge.views.single import show_limits
+from judge.views.terminal import make_console, one_line, say, warn
+
+
+@dataclass
+class Session:
+    shared: Shared
+    console: Console = field(default_factory=make_console)  # Silent under --json.
+    isolation: Isolation | None = None
+    slowdown: float | None = None  # What the time limit was multiplied by, if it was.
+    interrupted: bool = False
+
+    def __post_init__(self) -> None:
+        self.console.quiet = self.shared.json
+
+    @contextmanager
+    def executor(self) -> Iterator[Executor]:
+        """Ctrl-C leaves the block quietly, so that the command can show what it has so far."""
+        try:
+            with LocalExecutor(self.shared.jobs, self.shared.sandbox) as executor:
+                self.isolation = isolation_of(executor)
+                for gap in self.isolation.gaps:
+                    warn(f"{gap} (see judge doctor)")
+                yield executor
+        except KeyboardInterrupt:
+            self.interrupted = True
+            warn("interrupted")
+
+    def prepared(self, executor: Executor, problem: Problem, *, calibrate: bool = False) -> Problem:
+        """Say what is about to be judged. `calibrate` is the command's default for that option."""
+        for note in problem.notes:
+            warn(f"{problem.name}: {note}")
+        _refuse_invalid(executor, problem, [t for t in problem.tests if t.group == OWN_FILES])
+        limits = show_limits(problem.rules.limits)
+        if calibrate if self.shared.calibrate is None else self.shared.calibrate:
+            problem = self._calibrated(executor, problem)
+        heading = f"  {counted(len(problem.tests), 'test')}, {limits}"
+        say(self.console, (one_line(problem.name), "bold"), heading)
+        if self.slowdown is not None:
+            scaled = f"time limit × {self.slowdown:.2f} = {problem.rules.limits.time_s:.4g} s"
+            say(self.console, (f"{scaled}, for this machine's speed against the reference", "dim"))
+        return problem
+
+    def _calibrated(self, executor: Executor, problem: Problem) -> Problem:
+        from judge.engine.calibration import slowdown
+
+        try:
+            self.slowdown = perform(executor, slowdown)
+        except Unavailable as error:
+            warn(f"the time limit is not calibrated: {error}")
+            return problem
+        limits = problem.rules.limits.scaled(self.slowdown)
+        return replace(problem, rules=replace(problem.rules, limits=limits))
+
+    def finish(self, command: str, body: Document, status: int) -> int:
+        if self.shared.json:
+            sys.stdout.write(as_json(command, body | {"interrupted": self.interrupted}))
+        return 130 if self.interrupted else status
+
+
+def _refuse_invalid(executor: Executor, problem: Problem, tests: Sequence[Test]) -> None:
+    if not tests or not problem.rules.validators:
+        return
+    from judge.engine.auditing import invalid_input
+
+    tasks = (partial(invalid_input, problem.rules, test) for test in tests)
+    for test, objection in zip(tests, perform_all(executor, tasks), strict=True):
+        if objection:
+            raise UsageError(f"{test.name} is not a valid input for {problem.name}: {objection}")
+
+
+def refuse_to_overwrite(path: Path, shared: Shared, content: Blob | None = None) -> None:
+    """For before the work, too: a long run should not end in a file that cannot be written."""
+    if str(path) == "-" or shared.force:
+        return
+    if path.is_file() and (content is None or not same_bytes(path, content)):
+        raise UsageError(f"{path} exists; use --force to overwrite it")
+
+
+def save(path: Path, content: Blob, shared: Shared) -> None:
+    """Write a file that the user asked for. `-` is stdout."""
+    if str(path) == "-":
+        sys.stdout.flush()
+        sys.stdout.buffer.writelines(chunks(content))
+        return
+    refuse_to_overwrite(path, shared, content)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as file:
+        file.writelines(chunks(content))

@@ -1,0 +1,1 @@
+"""Judge programs on tests: one step, and the loops over it."""

@@ -1,0 +1,32 @@
+"""Check a test itself: that it is valid, and the same as when its hash was recorded."""
+
+from judge.blobs import Blob, same_bytes, sha256_of
+from judge.checking.validating import why_invalid
+from judge.engine.generating import generate
+from judge.engine.materials import answer_of, input_of
+from judge.problem import Generated, Rules, Test
+from judge.worker import Worker
+
+
+def invalid_input(rules: Rules, test: Test, worker: Worker) -> str | None:
+    validators = rules.validators if test.validators is None else test.validators
+    return why_invalid(worker, validators, input_of(worker, rules, test), rules.tool_limits)
+
+
+def _changed(what: str, data: Blob | None, recorded: str | None) -> str | None:
+    if data is None or recorded is None or (actual := sha256_of(data)) == recorded:
+        return None
+    return f"the {what} has changed: its SHA-256 is {actual[:12]}..., not {recorded[:12]}..."
+
+
+def fault_in(rules: Rules, test: Test, worker: Worker) -> str | None:
+    if objection := invalid_input(rules, test, worker):
+        return f"invalid input: {objection}"
+    data = input_of(worker, rules, test)
+    if isinstance(test.input, Generated) and test.input_sha256 is None:  # noqa: SIM102
+        if not same_bytes(generate(worker, test.input, rules.tool_limits), data):
+            return "not reproducible: the generator gave other bytes when called again"
+    answer = answer_of(worker, rules, test, data)
+    return _changed("input", data, test.input_sha256) or _changed(
+        "answer", answer, test.answer_sha256
+    )

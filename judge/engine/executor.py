@@ -1,0 +1,127 @@
+"""Where tasks run. The loops above are written against `Executor` and know no more."""
+
+import os
+import queue
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future
+from types import TracebackType
+from typing import Any, Protocol, Self, TypeVar
+
+from judge.build.builder import Builder
+from judge.cache import Cache
+from judge.sandbox.backends import Mode
+from judge.sandbox.runs import Isolation
+from judge.worker import Worker
+
+T = TypeVar("T")
+# A module-level function or a `partial` of one, so that it can be sent elsewhere. A blob that it
+# returns must be bytes or a cache entry: the slot's own files do not outlast the task.
+Task = Callable[[Worker], T]
+
+
+class Executor(Protocol):
+    slots: int  # How many tasks run at once.
+    batch_s: float  # How much work a task should hold for handing it over to cost little.
+
+    def submit(self, task: Task[T]) -> Future[T]: ...
+
+
+def perform(executor: Executor, task: Task[T]) -> T:
+    return executor.submit(task).result()
+
+
+def perform_all(executor: Executor, tasks: Iterable[Task[T]]) -> Iterator[T]:
+    """Results in the order of the tasks."""
+    futures = [executor.submit(task) for task in tasks]
+    try:
+        for future in futures:
+            yield future.result()
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _isolation(worker: Worker) -> Isolation:
+    return worker.sandbox.isolation
+
+
+def isolation_of(executor: Executor) -> Isolation:
+    return perform(executor, _isolation)
+
+
+def default_jobs() -> int:
+    """One for each core. Two threads of one core would slow each other's solutions."""
+    if not hasattr(os, "sched_getaffinity"):
+        return os.cpu_count() or 1
+    cores = set()
+    for cpu in os.sched_getaffinity(0):
+        try:
+            with open(f"/sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list") as file:
+                cores.add(file.read())
+        except OSError:
+            cores.add(str(cpu))
+    return len(cores)
+
+
+class LocalExecutor:
+    """A thread and a sandbox for each slot. Leaving the `with` block ends whatever still runs."""
+
+    batch_s = 0.05
+
+    def __init__(
+        self, jobs: int | None = None, sandbox: Mode = "auto", cache: Cache | None = None
+    ) -> None:
+        self.slots = jobs or default_jobs()
+        self.builder = Builder(cache or Cache())
+        self._mode = sandbox
+        self._tasks: queue.SimpleQueue[tuple[Task[Any], Future[Any]] | None] = queue.SimpleQueue()
+        self._threads: dict[threading.Thread, Worker] = {}
+        self._unfinished: set[Future[Any]] = set()
+
+    def submit(self, task: Task[T]) -> Future[T]:
+        future: Future[T] = Future()
+        self._unfinished.add(future)
+        if len(self._threads) < min(self.slots, len(self._unfinished)):
+            worker = Worker(self.builder, self._mode)
+            thread = threading.Thread(target=self._serve, args=(worker,), daemon=True)
+            self._threads[thread] = worker
+            thread.start()
+        self._tasks.put((task, future))
+        return future
+
+    def _serve(self, worker: Worker) -> None:
+        try:
+            while job := self._tasks.get():
+                self._perform(worker, *job)
+        finally:
+            worker.close()
+
+    def _perform(self, worker: Worker, task: Task[T], future: Future[T]) -> None:
+        if not future.set_running_or_notify_cancel():
+            self._unfinished.discard(future)
+            return
+        try:
+            value = worker.recovering(lambda: task(worker))
+        except BaseException as error:
+            self._unfinished.discard(future)
+            future.set_exception(error)
+        else:
+            self._unfinished.discard(future)
+            future.set_result(value)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, *_: BaseException | TracebackType | None
+    ) -> None:
+        for future in list(self._unfinished):
+            future.cancel()
+        for worker in self._threads.values():
+            worker.interrupt()
+            self._tasks.put(None)
+        for thread in self._threads:
+            thread.join(0.4)  # One that waits for another judge's lock is left to the exit.
+        if kind is None:
+            self.builder.headers.make_in_background()

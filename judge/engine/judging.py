@@ -1,0 +1,138 @@
+"""The one step that everything else loops over: judge this program on this test."""
+
+import errno
+import shutil
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from judge.blobs import Blob, abridged, same_bytes
+from judge.build.executables import Executable
+from judge.checking.conventions import TESTLIB_OUTPUT, regular_file
+from judge.checking.outputs import check_output
+from judge.engine.explaining import explain
+from judge.engine.materials import answer_of, input_of
+from judge.engine.running import run_program
+from judge.engine.verdicts import counters_in, failure_of
+from judge.errors import CompileError, JudgeError, SandboxError, UsageError
+from judge.problem import Comparison, Program, Rules, Test, Tool
+from judge.results import Detail, Result, Ruling, Verdict
+from judge.sandbox.runs import Run
+from judge.units import MIB
+from judge.worker import Worker
+
+
+@dataclass(frozen=True, kw_only=True)
+class Trial:
+    """A solution, and how it is to be judged."""
+
+    solution: Program
+    rules: Rules
+    headroom: float = 0.0  # Let it run this fraction past the time limit, to see how far it gets.
+    warm: bool = False  # Fork Python from a warm interpreter: faster, but not the true timing.
+
+
+def judge_test(worker: Worker, trial: Trial, test: Test) -> Result:
+    """Always a result, unless the request itself is wrong: our own faults become a JE."""
+    try:
+        return worker.recovering(lambda: _judge(worker, trial, test))
+    except UsageError:
+        raise
+    except CompileError as error:
+        return unjudged(trial, test, Verdict.CE, str(error))
+    except JudgeError as error:
+        return unjudged(trial, test, Verdict.JE, str(error))
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return unjudged(trial, test, Verdict.JE, f"{place}{error.strerror or error}")
+
+
+def unjudged(trial: Trial, test: Test, verdict: Verdict, message: str = "") -> Result:
+    name = trial.solution.name
+    return Result(solution=name, test=test.name, group=test.group, verdict=verdict, message=message)
+
+
+def _judge(worker: Worker, trial: Trial, test: Test) -> Result:
+    rules = trial.rules
+    executable = worker.build(trial.solution)
+    data = input_of(worker, rules, test)
+    answer = answer_of(worker, rules, test, data)
+    runs: list[Run] = []
+    needs_folder = rules.passes > 1 or rules.interactor
+    with worker.sandbox.workspace() if needs_folder else nullcontext() as feedback:
+        while True:
+            run, ruling = _one_pass(worker, trial, executable, test, data, answer, feedback)
+            runs.append(run)
+            if ruling.next_input is None:
+                break
+            if len(runs) >= rules.passes:
+                raise JudgeError(f"the checker asked for more than {rules.passes} passes")
+            data = ruling.next_input
+    detail = None
+    if ruling.verdict.failed:
+        _rule_out_our_faults(worker, executable, ruling)
+        detail = explain(ruling, run, executable, rules, data, answer)
+    elif ruling.verdict is Verdict.RAN:  # Only the user can tell whether it is right.
+        detail = Detail(output=abridged(run.stdout))
+    memory = max(each.memory_bytes or 0 for each in runs)
+    which_pass = f"pass {len(runs)}: " if ruling.verdict.failed and rules.passes > 1 else ""
+    return Result(
+        solution=trial.solution.name,
+        test=test.name,
+        group=test.group,
+        verdict=ruling.verdict,
+        cpu_s=max(each.cpu_s for each in runs),
+        wall_s=max(each.wall_s for each in runs),
+        memory_mib=memory / MIB if memory else None,
+        message=which_pass + ruling.message,
+        counters=counters_in(run.stderr),
+        stopped=run.exceeded == "cpu",
+        score=ruling.score,
+        detail=detail,
+    )
+
+
+def _one_pass(
+    worker: Worker,
+    trial: Trial,
+    executable: Executable,
+    test: Test,
+    data: Blob,
+    answer: Blob | None,
+    feedback: Path | None,
+) -> tuple[Run, Ruling]:
+    rules = trial.rules
+    checkers = rules.checkers if test.checkers is None else test.checkers
+    allowed = rules.limits.scaled(1 + trial.headroom) if trial.headroom else rules.limits
+    command = executable.command(rules.limits, warm=trial.warm)
+
+    def check(output: Blob, expected: Blob | None) -> Ruling:
+        files = (data, output, expected)
+        return check_output(worker, checkers, files, rules.tool_limits, feedback=feedback)
+
+    if rules.interactor and feedback:
+        from judge.engine.interacting import interact
+
+        files = (worker.as_file(data, "input"), worker.as_file(answer or b"", "answer"), feedback)
+        run, ruling = interact(worker, executable, command, rules, allowed, test, files)
+        checkers = tuple(checker for checker in checkers if isinstance(checker, Tool))
+        written = regular_file(feedback, TESTLIB_OUTPUT)
+        if ruling.verdict is Verdict.AC and checkers and written:
+            ruling = replace(check(written, answer), detail=ruling.detail)
+        return run, ruling
+
+    run = run_program(worker, command, rules, allowed, test, data)
+    ruling = failure_of(run, rules.limits, executable) or check(run.stdout, answer)
+    # The blanks that tidying took from the answer may have been meant.
+    exact = any(isinstance(each, Comparison) and each.spacing == "exact" for each in checkers)
+    if ruling.verdict is Verdict.WA and exact and same_bytes(run.stdout, test.answer or b"\0"):
+        ruling = Ruling(verdict=Verdict.AC)
+    return run, ruling
+
+
+def _rule_out_our_faults(worker: Worker, executable: Executable, ruling: Ruling) -> None:
+    if ruling.verdict is Verdict.RE and not worker.cache.is_intact(executable.entry):
+        raise SandboxError("the build vanished from the cache while it ran")
+    folder = worker.sandbox.folder
+    if ruling.verdict in (Verdict.RE, Verdict.WA) and shutil.disk_usage(folder).free < 1 << 16:
+        raise OSError(errno.ENOSPC, "No space left on device", str(folder.parent))

@@ -1,0 +1,83 @@
+"""A test's input and answer: tidied if they are the user's files, else made once and cached."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from judge.blobs import CHUNK, Blob, chunks, same_bytes, sha256_of, write_blob
+from judge.cache import key_of
+from judge.engine.generating import generate
+from judge.engine.running import run_program
+from judge.problem import Generated, Limits, Program, Rules, Test
+from judge.text import tidied
+from judge.worker import Worker
+
+_DATA = "data"
+
+
+def input_of(worker: Worker, rules: Rules, test: Test) -> Blob:
+    call = test.input
+    if not isinstance(call, Generated):
+        return tidy_file(worker, call) if rules.tidy else call
+    built = worker.build_tool(call.program, "generator")
+    key = key_of(built.key, call.function, call.arguments, call.seed)
+
+    def fill(folder: Path) -> None:
+        write_blob(generate(worker, call, rules.tool_limits), folder / _DATA)
+
+    return worker.cache.entry("input", key, fill) / _DATA
+
+
+def answer_of(worker: Worker, rules: Rules, test: Test, data: Blob) -> Blob | None:
+    if test.answer is not None:
+        return tidy_file(worker, test.answer) if rules.tidy else test.answer
+    reference = rules.reference
+    if reference is None or rules.interactor:
+        return None
+    built = worker.build_tool(reference, "reference solution")
+    key = key_of(built.key, sha256_of(data), test.arguments, rules.input_file, rules.output_file)
+
+    def fill(folder: Path) -> None:
+        write_blob(reference_output(worker, rules, reference, test, data), folder / _DATA)
+
+    return worker.cache.entry("answer", key, fill) / _DATA
+
+
+def reference_limits(rules: Rules) -> Limits:
+    """A reference is there to be right, not to be fast."""
+    time_s = max(rules.tool_time_s, 10 * rules.limits.time_s)
+    return replace(rules.tool_limits, time_s=time_s, wall_s=time_s + 1)
+
+
+def reference_output(
+    worker: Worker, rules: Rules, reference: Program, test: Test, data: Blob, *, warm: bool = False
+) -> Blob:
+    """Uncached. A long one lasts until this slot runs a reference again."""
+    limits = reference_limits(rules)
+    built = worker.build_tool(reference, "reference solution")
+    command = built.command(limits, warm=warm)
+    rules = replace(rules, stdout_too=True)  # A brute force need not bother with named files.
+    run = run_program(worker, command, rules, limits, test, data, stdout="reference")
+    if not run.succeeded:
+        raise worker.tool_failure(reference, "reference solution", run, limits)
+    return run.stdout
+
+
+def tidy_file(worker: Worker, blob: Blob) -> Blob:
+    """Bytes are taken as they are: only files have been through an editor."""
+    if isinstance(blob, bytes):
+        return blob
+    with blob.open("rb", buffering=0) as file:
+        start = file.read(CHUNK)
+    if len(start) < CHUNK:
+        return b"".join(tidied([start]))
+
+    def fill(folder: Path) -> None:
+        with (folder / _DATA).open("wb") as copy:
+            copy.writelines(tidied(chunks(blob)))
+        if same_bytes(folder / _DATA, blob):
+            (folder / _DATA).unlink()
+
+    status = blob.stat()
+    key = key_of(str(blob.absolute()), status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+    copy = worker.cache.entry("tidy", key, fill) / _DATA
+    return copy if copy.exists() else blob

@@ -1,0 +1,187 @@
+"""Judge many solutions on many tests in parallel, with the results that one job would give."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from judge.engine.executor import Executor, perform, perform_all
+from judge.engine.judging import Trial, judge_test, unjudged
+from judge.errors import CompileError, JudgeError, Unavailable, UsageError
+from judge.problem import Program, Test
+from judge.results import Result, Verdict
+from judge.worker import Worker
+
+# A time within this fraction of the limit could be on its other side on another run.
+CLOSE = 0.15
+# Given a solution's results in one group so far, the last a failure: whether to skip the rest.
+StopRule = Callable[[list[Result]], bool]
+
+
+def at_first_failure(results: list[Result]) -> bool:
+    return True
+
+
+def never(results: list[Result]) -> bool:
+    return False
+
+
+@dataclass(eq=False)
+class _Lane:
+    """One solution on one group. Its results are released in the order of the tests."""
+
+    trial: Trial
+    tests: list[Test]
+    waiting: deque[int]
+    arrived: dict[int, tuple[Result, bool]] = field(default_factory=dict)  # Whether it ran alone.
+    released: list[Result] = field(default_factory=list)
+    running: int = 0
+    batch_size: int = 1
+    in_doubt: bool = False  # The next result must be measured again first.
+
+    @property
+    def finished(self) -> bool:
+        return len(self.released) == len(self.tests)
+
+
+@dataclass
+class _Batch:
+    lane: _Lane
+    indices: list[int]
+    alone: bool
+    started: float = field(default_factory=time.monotonic)
+
+
+def _judge_batch(trial: Trial, tests: list[Test], budget_s: float, worker: Worker) -> list[Result]:
+    """Stops early at a failure, or when the tests turn out slower than the batch was cut for."""
+    deadline = time.monotonic() + budget_s
+    results = []
+    for test in tests:
+        results.append(judge_test(worker, trial, test))
+        if results[-1].verdict.failed or time.monotonic() > deadline:
+            break
+    return results
+
+
+def _obstacle(program: Program, worker: Worker) -> tuple[Verdict, str] | None:
+    try:
+        worker.build(program)
+    except CompileError as error:
+        return Verdict.CE, str(error)
+    except Unavailable as error:
+        return Verdict.SKIP, str(error)
+    except UsageError:
+        raise
+    except (JudgeError, OSError):
+        pass  # Judging will meet it again, recover if it can, and report it if not.
+    return None
+
+
+def judge_all(
+    executor: Executor,
+    trials: Sequence[Trial],
+    tests: Sequence[Test],
+    stop: StopRule = at_first_failure,
+) -> Iterator[Result]:
+    """One result for every trial and test, each as soon as it is final."""
+    groups: dict[str, list[Test]] = {}
+    for test in tests:
+        groups.setdefault(test.group, []).append(test)
+    lanes = []
+    obstacles = perform_all(executor, (partial(_obstacle, trial.solution) for trial in trials))
+    for trial, obstacle in zip(trials, obstacles, strict=True):
+        if obstacle is None:
+            lanes += [_Lane(trial, each, deque(range(len(each)))) for each in groups.values()]
+        elif tests:
+            yield unjudged(trial, tests[0], *obstacle)
+            yield from (unjudged(trial, test, Verdict.SKIP) for test in tests[1:])
+    yield from _Schedule(executor, lanes, stop).results()
+
+
+class _Schedule:
+    def __init__(self, executor: Executor, lanes: list[_Lane], stop: StopRule) -> None:
+        self._executor, self._lanes, self._stop = executor, lanes, stop
+        self._batches: dict[Future[list[Result]], _Batch] = {}
+        self._too_slow_alone: set[Program] = set()
+
+    def results(self) -> Iterator[Result]:
+        while self._lanes:
+            while len(self._batches) < self._executor.slots and self._dispatch():
+                pass
+            if self._batches:
+                for future in wait(self._batches, return_when=FIRST_COMPLETED).done:
+                    yield from self._collect(self._batches.pop(future), future.result())
+            else:
+                yield from self._measure_again(self._lanes[0])
+            self._lanes = [lane for lane in self._lanes if not lane.finished]
+
+    def _dispatch(self) -> bool:
+        # An idle lane first: running ahead within a lane is wasted if an earlier test fails.
+        ready = (lane for lane in self._lanes if lane.waiting and not lane.in_doubt)
+        lane = min(ready, key=lambda each: each.running, default=None)
+        if lane is None:
+            return False
+        size = min(lane.batch_size, -(-len(lane.waiting) // self._executor.slots))
+        indices = [lane.waiting.popleft() for _ in range(size)]
+        tests = [lane.tests[index] for index in indices]
+        for other in self._batches.values():
+            other.alone = False
+        batch = _Batch(lane, indices, alone=not self._batches)
+        task = partial(_judge_batch, lane.trial, tests, 4 * self._executor.batch_s)
+        self._batches[self._executor.submit(task)] = batch
+        lane.running += 1
+        return True
+
+    def _collect(self, batch: _Batch, results: list[Result]) -> Iterator[Result]:
+        lane = batch.lane
+        lane.running -= 1
+        each_s = (time.monotonic() - batch.started) / len(results)
+        lane.batch_size = max(1, min(int(self._executor.batch_s / each_s), 4 * len(results)))
+        lane.waiting.extendleft(reversed(batch.indices[len(results) :]))
+        for index, result in zip(batch.indices, results, strict=False):
+            lane.arrived[index] = result, batch.alone
+        yield from self._release(lane)
+
+    def _release(self, lane: _Lane) -> Iterator[Result]:
+        while not lane.finished and len(lane.released) in lane.arrived:
+            lane.in_doubt = self._is_doubtful(lane.trial, *lane.arrived[len(lane.released)])
+            if lane.in_doubt:
+                return
+            yield from self._settle(lane, lane.arrived.pop(len(lane.released))[0])
+
+    def _settle(self, lane: _Lane, result: Result) -> Iterator[Result]:
+        lane.released.append(result)
+        yield result
+        if result.verdict.failed and self._stop(lane.released):
+            lane.waiting.clear()
+            for test in lane.tests[len(lane.released) :]:
+                lane.released.append(unjudged(lane.trial, test, Verdict.SKIP))
+                yield lane.released[-1]
+
+    def _is_doubtful(self, trial: Trial, result: Result, alone: bool) -> bool:
+        if result.stopped:  # Without headroom there is no telling how near the end it was.
+            trusted = alone or trial.solution in self._too_slow_alone
+            return trial.headroom < CLOSE and not trusted
+        return _is_close(trial, result)
+
+    def _measure_again(self, lane: _Lane) -> Iterator[Result]:
+        """Only called when nothing is running, and every lane left is in doubt."""
+        index = len(lane.released)
+        first, alone = lane.arrived.pop(index)
+        lane.in_doubt, result = False, first
+        if self._is_doubtful(lane.trial, first, alone):
+            task = partial(_judge_batch, lane.trial, [lane.tests[index]], 0.0)
+            result = perform(self._executor, task)[0]
+            if first.stopped and result.stopped:
+                self._too_slow_alone.add(lane.trial.solution)
+            else:
+                result = replace(result, close=True)
+        yield from self._settle(lane, result)
+        yield from self._release(lane)
+
+
+def _is_close(trial: Trial, result: Result) -> bool:
+    timed = result.verdict in (Verdict.AC, Verdict.RAN, Verdict.TLE)
+    return timed and (result.cpu_s or 0) >= (1 - CLOSE) * trial.rules.limits.time_s

@@ -1,0 +1,57 @@
+"""From what was observed of a run to a verdict. Pure steps."""
+
+import re
+
+from judge.build.executables import Executable
+from judge.problem import Limits
+from judge.results import Ruling, Verdict
+from judge.sandbox.diagnosis import describe_end
+from judge.sandbox.runs import Run
+from judge.units import show_bytes
+
+_BY_LIMIT = {
+    "cpu": Verdict.TLE,
+    "wall": Verdict.ILE,
+    "memory": Verdict.MLE,
+    "output": Verdict.OLE,
+    "files": Verdict.OLE,
+    "processes": Verdict.RE,
+}
+_COUNTER = rb"([A-Za-z_][\w.]{0,39})=(-?\d{1,18}(?:\.\d{1,18})?(?:e[-+]?\d\d?)?)(?!\S)"
+_COMPLAINT = (
+    r"runtime error: .*|ERROR: AddressSanitizer: [\w-]+|^Error: attempt.*(?:\n[a-z].*)?"
+    r"|^[\w.]*(?:Error|Exception)\b.*|Assertion .* failed|(?<=^Exception in thread \"main\" ).*"
+    r"|^panic: .*|(?<=what\(\):  ).*"
+)
+
+
+def failure_of(run: Run, limits: Limits, executable: Executable) -> Ruling | None:
+    """The verdict of a run that broke a limit or crashed; None if its output is worth checking."""
+    if run.cpu_s > limits.time_s and run.exceeded in ("", "wall"):
+        return Ruling(verdict=Verdict.TLE, message=describe_end(run.over("cpu"), limits))
+    if run.exceeded:
+        verdict = _BY_LIMIT.get(run.exceeded, Verdict.JE)
+        return Ruling(verdict=verdict, message=describe_end(run, limits))
+    if run.returncode == 0:
+        return None
+    stderr = run.stderr_text
+    if executable.ran_out_of_memory(stderr):
+        message = f"out of memory, with a limit of {show_bytes(limits.memory_bytes)}"
+        return Ruling(verdict=Verdict.MLE, message=message)
+    complaints = re.findall(_COMPLAINT, stderr, re.MULTILINE)
+    message = describe_end(run, limits)
+    if complaints:  # Python's last word is the cause; a sanitizer's first is.
+        said = complaints[-1 if executable.language.imports == "python" else 0]
+        message = f"{message.partition(':')[0]}: {' '.join(said.split())[:200]}"
+    return Ruling(verdict=Verdict.RE, message=executable.in_users_terms(message))
+
+
+def counters_in(stderr: bytes) -> dict[str, int | float]:
+    """The values on `#stat name=value ...` lines. The last of a name wins."""
+    if b"#stat" not in stderr:
+        return {}
+    lines = b" ".join(re.findall(rb"(?m)^#stat[ \t](.*)", stderr))
+    return {
+        name.decode(): int(value) if value.lstrip(b"-").isdigit() else float(value)
+        for name, value in re.findall(_COUNTER, lines)[-200:]
+    }

@@ -1,0 +1,1 @@
+"""Scripts that run outside the judge's process. They import nothing of the engine."""

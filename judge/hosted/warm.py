@@ -1,0 +1,119 @@
+"""A warm interpreter: start once, then fork a fresh `python SCRIPT ARGS...` for each order.
+
+Usage: warm.py SCRIPT MODULE...   The modules are imported up front.
+
+Orders come from the supervisor on standard input: the working folder and the command line, with
+the three standard streams and a Landlock ruleset as descriptors. This process is not confined to
+the run's files, so it only compiles the script. The child confines itself, then runs it.
+"""
+
+import atexit
+import builtins
+import ctypes
+import gc
+import os
+import signal
+import socket
+import sys
+from types import CodeType, ModuleType
+from typing import NoReturn
+
+_LANDLOCK_RESTRICT_SELF = 446
+_STREAMS = (("stdin", "r", "surrogateescape"), ("stdout", "w", "surrogateescape"))
+
+
+def _enter(folder: str, descriptors: list[int], syscall: "ctypes._NamedFuncPointer") -> None:
+    for ruleset in descriptors[3:]:
+        if syscall(_LANDLOCK_RESTRICT_SELF, ruleset, 0):
+            os.abort()
+    for target, source in enumerate(descriptors[:3]):
+        os.dup2(source, target)
+    os.closerange(3, 1024)
+    os.chdir(folder)
+    os.environ["HOME"] = os.environ["TMPDIR"] = folder
+    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+    for number, (name, mode, errors) in enumerate((*_STREAMS, ("stderr", "w", "backslashreplace"))):
+        buffering = 1 if name == "stderr" else -1
+        stream = open(number, mode, buffering, "utf-8", errors, "\n", closefd=False)  # noqa: SIM115
+        setattr(sys, name, stream)
+        setattr(sys, f"__{name}__", stream)
+
+
+def _status_of(code: CodeType, main: ModuleType) -> int:
+    try:
+        exec(code, main.__dict__)
+    except SystemExit as stop:
+        if stop.code is None or isinstance(stop.code, int):
+            return (stop.code or 0) & 0xFF
+        print(stop.code, file=sys.stderr)
+        return 1
+    except BaseException as error:
+        below_us = error.__traceback__ and error.__traceback__.tb_next
+        sys.excepthook(type(error), error.with_traceback(below_us), below_us)
+        return 1
+    return 0
+
+
+def _flushed() -> bool:
+    try:
+        for stream in (sys.stdout, sys.stderr, sys.__stdout__, sys.__stderr__):
+            if stream is not None and not getattr(stream, "closed", False):
+                stream.flush()
+    except Exception:
+        return False
+    return True
+
+
+def _run(code: CodeType, argv: list[str]) -> NoReturn:
+    inherited = set(sys.modules)
+    main = sys.modules["__main__"] = ModuleType("__main__")
+    main.__dict__.update(__file__=argv[0], __builtins__=builtins, __cached__=None)
+    sys.argv = argv
+    sys.path.insert(0, os.path.dirname(argv[0]))
+    status = _status_of(code, main)
+    # What the interpreter does on its way out, less tearing down the modules we inherited.
+    if threading := sys.modules.get("threading"):
+        threading._shutdown()
+    atexit._run_exitfuncs()
+    flushed = _flushed()
+    for name in sys.modules.keys() - inherited:
+        del sys.modules[name]
+    for name, value in list(main.__dict__.items()):  # Files left open write out their buffers.
+        if not isinstance(value, ModuleType) and not callable(value):
+            del main.__dict__[name], value
+    main.__dict__.clear()
+    gc.collect()
+    os._exit(status if flushed and _flushed() else 120)
+
+
+def _serve(script: str, modules: list[str]) -> None:
+    del sys.path[0]
+    package_root = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+    sys.path.append(package_root)
+    for name in modules:
+        try:
+            __import__(name)
+        except ImportError:  # The script will meet it again, and fail as it would from cold.
+            continue
+    sys.path.pop()
+    with open(script, "rb") as file:
+        code = compile(file.read(), script, "exec", dont_inherit=True)
+    syscall = ctypes.CDLL(None).syscall
+    orders = socket.socket(fileno=0)
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # The supervisor collects their status.
+    gc.freeze()  # Or a child's collector would copy every page that it inherited.
+    while True:
+        order, descriptors, _, _ = socket.recv_fds(orders, 1 << 16, 4)
+        if not order:
+            return
+        if os.fork() == 0:
+            orders.detach()
+            folder, _, *argv = os.fsdecode(order).split("\0")
+            _enter(folder, descriptors, syscall)
+            _run(code, argv)
+        for descriptor in descriptors:
+            os.close(descriptor)
+
+
+if __name__ == "__main__":
+    _serve(sys.argv[1], sys.argv[2:])

@@ -1,0 +1,1 @@
+"""Read problems of every format into one `Problem` value."""

@@ -1,0 +1,83 @@
+"""Find the problem that a name, a path or a solution stands for, and load it."""
+
+import os
+from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
+
+from judge.cache import Cache
+from judge.errors import UsageError, suggestion
+from judge.loaders import loose
+from judge.problem import Problem
+
+# The file that marks a format, and the module with its `load(folder)`. Imported only when met.
+FORMATS = {"problem.toml": "native"}
+ARCHIVES = (".zip", ".kpp")
+_CONTENT_FOLDERS = ("solutions", "generators", "testcases")
+_LEVELS_UP = 4
+
+
+def bundled_library() -> Path:
+    """Inside the package when installed; beside it in a checkout."""
+    package = Path(__file__).parents[1]
+    return package / "library" if (package / "library").is_dir() else package.parent
+
+
+def named_problems() -> dict[str, Path]:
+    """The problems of the workspaces around the current folder, then the bundled ones."""
+    found: dict[str, Path] = {}
+    for workspace in (Path.cwd(), *Path.cwd().parents, bundled_library()):
+        for config in sorted((workspace / "testcases").glob("*/problem.toml")):
+            found.setdefault(config.parent.name, config.parent)
+    return found
+
+
+def format_of(folder: Path) -> str | None:
+    return next((name for mark, name in FORMATS.items() if os.path.isfile(folder / mark)), None)
+
+
+def load_path(path: Path, cache: Cache, solution: Path | None = None) -> Problem:
+    path = folder = Path(os.path.abspath(path))
+    if path.name in FORMATS:
+        path = folder = path.parent
+    elif path.is_file():
+        if path.suffix.lower() not in ARCHIVES:
+            raise UsageError(f"{path}: a problem is a folder or a zip; for one input use --tests")
+        from judge.loaders.archives import unpacked
+
+        folder = unpacked(path, cache)
+    if name := format_of(folder):
+        problem: Problem = import_module(f"judge.loaders.{name}").load(folder)
+        return problem
+    return loose.load_folder(folder, path.stem if path.is_file() else path.name, solution)
+
+
+def problem_path(name: str) -> Path:
+    path, known = Path(name), named_problems()
+    # A folder of one's own tries called `matching` does not hide the problem of that name.
+    if path.exists() and (name not in known or format_of(path) or loose.tests_in(path)):
+        return path
+    if name not in known:
+        raise UsageError(f"'{name}' is no problem's name, and no path{suggestion(name, known)}")
+    return known[name]
+
+
+def _homes(folder: Path) -> Iterator[Path]:
+    for place in (folder, *folder.parents[:_LEVELS_UP]):
+        yield place
+        if place.parent.name in _CONTENT_FOLDERS:
+            yield place.parents[1] / "testcases" / place.name
+
+
+def find_problem(
+    name: str | None, solution: Path | None, cache: Cache, *, choose: bool = True
+) -> Problem:
+    """With no name: the problem that the solution or the current folder belongs to."""
+    solution = solution and Path(os.path.abspath(solution))
+    if name is not None:
+        return load_path(problem_path(name), cache, solution)
+    for start in (*([solution.parent] if solution else []), Path.cwd()):
+        for home in _homes(start):
+            if format_of(home):
+                return load_path(home, cache)
+    return loose.load_nearby(solution, cache, choose=choose)

@@ -1,0 +1,104 @@
+"""Tell from a name or a file what kind of checker, validator or generator it is."""
+
+import os
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from judge.errors import UsageError, suggestion
+from judge.problem import Checker, Comparison, Convention, Family, Program, Tool
+from judge.text import as_utf8
+
+STOCK = {
+    "tokens": Comparison(),
+    "exact": Comparison(spacing="exact"),
+    "lines": Comparison(spacing="lines"),
+    "case-insensitive": Comparison(ignore_case=True),
+    "unordered": Comparison(unordered=True),
+    "unordered-lines": Comparison(unordered=True, spacing="lines"),
+    "floats": Comparison(absolute=1e-6, relative=1e-6),
+}
+_CONVENTIONS: tuple[Convention, ...] = ("kit", "testlib", "kattis", "oj")
+_KIT_FUNCTIONS = {
+    "checker": r"(?m)^def check\(\s*\w[^,)]*,\s*\w",
+    "validator": r"(?m)^def validate\(\s*\w",
+}
+_SCRIPT_SIGNS = r"sys\.(argv|stdin)|import (argv|stdin)|__main__|\binput\(\)"
+
+
+def source_text(path: Path) -> str:
+    """The start of a program's text, for recognising what it is. Empty for a binary."""
+    with path.open("rb") as file:
+        data = b"".join(as_utf8([file.read(1 << 20)]))
+    return "" if b"\0" in data[:1024] else data.decode(errors="replace")
+
+
+def has_kit_function(path: Path, role: str) -> bool:
+    if path.suffix.lower() != ".py" or role not in _KIT_FUNCTIONS:
+        return False
+    text = source_text(path)
+    is_script = re.search(_SCRIPT_SIGNS, text) and "judge.kit" not in text
+    return re.search(_KIT_FUNCTIONS[role], text) is not None and not is_script
+
+
+def program_at(path: Path, search_dirs: tuple[Path, ...] = ()) -> Program:
+    if not path.is_file():
+        raise UsageError(f"{path}: {'is a folder' if path.is_dir() else 'no such file'}")
+    return Program(path=Path(os.path.abspath(path)), search_dirs=search_dirs)
+
+
+def tool_named(name: str, role: str, folder: Path, search_dirs: tuple[Path, ...] = ()) -> Tool:
+    """`PATH`, or `CONVENTION:PATH` where the source does not give its convention away."""
+    prefix, _, rest = name.partition(":")
+    stated = next((each for each in _CONVENTIONS if each == prefix and rest), None)
+    path = folder / (rest if stated else name)
+    # So that <testlib.h> is found beside the source, as "testlib.h" is.
+    program = program_at(path, (*search_dirs, path.absolute().parent))
+    return Tool(program, stated or _convention(program.path, role))
+
+
+def _convention(path: Path, role: str) -> Convention:
+    if has_kit_function(path, role):
+        return "kit"
+    text = source_text(path)
+    if "testlib" in text or (not text and b"wrong output format" in path.read_bytes()):
+        return "testlib"
+    exits = [rf"(?i)(exit|return|=|define\s+\w+|else)[\s(]*{status}\b" for status in (42, 43)]
+    wanted = exits[:1] if role == "validator" else exits
+    if re.search(r'validat(e|ion)\.h[">]', text) or all(re.search(each, text) for each in wanted):
+        return "kattis"
+    return "oj"
+
+
+def checker_named(name: str, folder: Path, search_dirs: tuple[Path, ...] = ()) -> Checker:
+    if name in STOCK:
+        return STOCK[name]
+    if not (folder / name).exists() and not re.search(r"[./:]", name):
+        raise UsageError(f"'{name}' is no stock checker and no file{suggestion(name, STOCK)}")
+    return tool_named(name, "checker", folder, search_dirs)
+
+
+def with_tolerance(checker: Checker, tolerance: object) -> Comparison:
+    """`1e-6` allows that error, absolute or relative; `abs:1e-6` and `rel:1e-6` only the one."""
+    kind, _, number = str(tolerance).rpartition(":")
+    try:
+        value = float(number)
+    except ValueError:
+        value = -1
+    if kind not in ("", "abs", "rel") or not 0 <= value < float("inf"):
+        raise UsageError(f"'{tolerance}' is not a tolerance such as 1e-6, abs:1e-6 or rel:1e-6")
+    if not isinstance(checker, Comparison) or checker.unordered:
+        raise UsageError("a tolerance needs a stock comparison that keeps the order, like tokens")
+    return replace(
+        checker,
+        absolute=None if kind == "rel" else value,
+        relative=None if kind == "abs" else value,
+    )
+
+
+def families_in(program: Program) -> list[Family]:
+    """The kit generators that a file defines, or else the program itself as one generator."""
+    text = source_text(program.path) if program.path.suffix.lower() == ".py" else ""
+    names = re.findall(r"(?m)^@(?:\w+\.)*generator\b.*\s+def\s+(\w+)", text)
+    found = [Family(name=name, program=program, is_kit=True) for name in names]
+    return found or [Family(name=program.path.stem, program=program)]

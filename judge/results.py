@@ -1,0 +1,92 @@
+"""What judging produces."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+
+class Verdict(StrEnum):
+    AC = "AC"
+    WA = "WA"
+    TLE = "TLE"
+    MLE = "MLE"
+    OLE = "OLE"
+    RE = "RE"
+    CE = "CE"
+    ILE = "ILE"  # Idle past the wall limit.
+    JE = "JE"  # Not the solution's fault.
+    SKIP = "SKIP"
+    RAN = "RAN"  # Ran cleanly, with nothing to check it against.
+
+    @property
+    def failed(self) -> bool:
+        return self not in (Verdict.AC, Verdict.SKIP, Verdict.RAN)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Detail:
+    """What a person needs to understand a failure. Every part is of bounded size."""
+
+    input: str = ""
+    output: str = ""
+    expected: str = ""
+    stderr: str = ""
+    hint: str = ""
+    source: tuple[str, int, str] | None = None  # Where it crashed: file, line number, that line.
+    diff: tuple[tuple[int, str, str], ...] = ()  # Line number, output, expected.
+    transcript: tuple[tuple[str, str], ...] = ()  # Speaker, line.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ruling:
+    """A checker's word on one output."""
+
+    verdict: Verdict
+    message: str = ""
+    detail: Detail = Detail()
+    evidence: dict[str, Any] | None = None  # The certificate or the witness, if asked for.
+    score: float | None = None
+    next_input: bytes | None = None  # Asks for another pass.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """One solution on one test. A figure that was not measured is None."""
+
+    solution: str
+    test: str
+    group: str
+    verdict: Verdict
+    cpu_s: float | None = None
+    wall_s: float | None = None
+    memory_mib: float | None = None
+    message: str = ""
+    counters: dict[str, int | float] = field(default_factory=dict)
+    stopped: bool = False  # It was ended at the time limit, so `cpu_s` is only a lower bound.
+    close: bool = False  # Near the time limit, even when measured with nothing else running.
+    score: float | None = None
+    detail: Detail | None = None
+
+
+def deciding(results: Iterable[Result]) -> Result | None:
+    """The result that gives a set of tests its verdict: the first failure, else the slowest."""
+    ran = [result for result in results if result.verdict is not Verdict.SKIP]
+    failures = (result for result in ran if result.verdict.failed)
+    return next(failures, None) or max(ran, key=lambda result: result.cpu_s or 0, default=None)
+
+
+def overall(results: Iterable[Result]) -> Verdict:
+    """The first failure. Without one, AC only if every test that ran was checked."""
+    verdicts = [result.verdict for result in results]
+    for verdict in verdicts:
+        if verdict.failed:
+            return verdict
+    return next((v for v in (Verdict.RAN, Verdict.AC) if v in verdicts), Verdict.SKIP)
+
+
+def by_solution(results: Iterable[Result]) -> dict[str, list[Result]]:
+    grouped: dict[str, list[Result]] = {}
+    for result in results:
+        grouped.setdefault(result.solution, []).append(result)
+    return grouped

@@ -1,0 +1,1 @@
+"""Run a command under limits, isolated, and report what was observed."""

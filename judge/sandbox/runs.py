@@ -1,0 +1,76 @@
+"""What is asked of the sandbox, and what it observed. Choosing a verdict is a separate step."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from judge.blobs import Blob
+
+
+@dataclass(frozen=True, kw_only=True)
+class Command:
+    argv: tuple[str, ...]  # The program is given by its absolute path.
+    env: tuple[str, ...] = ()  # NAME=value
+    readable: tuple[str | Path, ...] = ()  # Beyond the system's libraries.
+    warm: tuple[str, ...] = ()  # An interpreter that can fork this run instead of starting it.
+    cwd: Path | None = None  # Below the run's folder, to start there instead.
+    pretend_chmod: bool = False  # Build tools stop at a failed chmod, so it seems to succeed.
+
+    def given(self, *arguments: str | Path) -> "Command":
+        """With more arguments. Those that are paths may be read."""
+        return replace(
+            self,
+            argv=(*self.argv, *map(str, arguments)),
+            readable=(*self.readable, *(a for a in arguments if isinstance(a, Path))),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run:
+    returncode: int  # Negative: killed by that signal.
+    cpu_s: float
+    wall_s: float
+    memory_bytes: int | None  # None: not measurable, never a guessed 0.
+    stack_bytes: int
+    ended_at: int  # On the monotonic clock, to tell which of two runs ended first.
+    exceeded: str  # cpu, wall, memory, output, files, processes or cancelled; else empty.
+    fault: str  # Where a segmentation fault struck, if known: null or stack.
+    stdout: Blob
+    stderr: bytes  # Its start and its end.
+
+    @property
+    def succeeded(self) -> bool:
+        return self.returncode == 0 and not self.exceeded
+
+    def over(self, limit: str) -> "Run":
+        return replace(self, exceeded=limit)
+
+    @property
+    def stderr_text(self) -> str:
+        return self.stderr.decode(errors="backslashreplace")
+
+
+@dataclass(frozen=True)
+class Isolation:
+    """Which protections are in force."""
+
+    tracing: bool = False
+    landlock_abi: int = 0
+    seccomp: bool = False
+    reason: str = ""  # Why the C supervisor is not in use.
+
+    @property
+    def level(self) -> str:
+        if self.landlock_abi and self.seccomp:
+            return "full"
+        return "partial" if self.tracing else "none"
+
+    @property
+    def gaps(self) -> list[str]:
+        if not self.tracing:
+            return [f"{self.reason}: limits hold, but programs are not isolated"]
+        gaps = []
+        if not self.landlock_abi:
+            gaps.append("Landlock is missing: programs can read and write your files")
+        if not self.seccomp:
+            gaps.append("seccomp is missing: programs can use the network and change file modes")
+        return gaps

@@ -1,0 +1,73 @@
+/* Measure and remove folders that a run has written to. */
+#include "supervisor.h"
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+enum { MAX_DEPTH = 64 };
+
+static DIR *open_folder(int parent, const char *name) {
+    int fd = openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    return fd < 0 ? NULL : fdopendir(fd);
+}
+
+static const char *next_name(DIR *folder) {
+    for (struct dirent *entry; (entry = readdir(folder));)
+        if (strcmp(entry->d_name, ".") && strcmp(entry->d_name, "..")) return entry->d_name;
+    return NULL;
+}
+
+/* Subfolders move up to the root instead of being entered, so no depth is too great. */
+static bool remove_entry(int root, const char *name) {
+    static unsigned moved;
+    if (!unlinkat(root, name, 0) || !unlinkat(root, name, AT_REMOVEDIR)) return true;
+    fchmodat(root, name, 0700, 0);
+    DIR *folder = open_folder(root, name);
+    if (!folder) return false;
+    bool progress = false;
+    for (const char *child; (child = next_name(folder));) {
+        char lifted[32];
+        snprintf(lifted, sizeof lifted, ".lifted%u", moved++);
+        if (unlinkat(dirfd(folder), child, 0)) {
+            fchmodat(dirfd(folder), child, 0700, 0);
+            if (renameat(dirfd(folder), child, root, lifted)) continue;
+        }
+        progress = true;
+    }
+    closedir(folder);
+    return progress;
+}
+
+bool remove_tree(const char *path) {
+    while (rmdir(path) && errno != ENOENT) {
+        DIR *folder = open_folder(AT_FDCWD, path);
+        if (!folder) return false;
+        bool progress = false;
+        for (const char *name; (name = next_name(folder));)
+            progress |= remove_entry(dirfd(folder), name);
+        closedir(folder);
+        if (!progress) return false;
+    }
+    return true;
+}
+
+static void add_usage(int parent, const char *path, int depth, int64_t *bytes, int *entries) {
+    DIR *folder = depth < MAX_DEPTH ? open_folder(parent, path) : NULL;
+    if (!folder) {
+        /* What we cannot look into could hide anything. */
+        if (depth >= MAX_DEPTH || errno == EACCES) *entries = MAX_FILES + 1;
+        return;
+    }
+    for (const char *name; *entries <= MAX_FILES && (name = next_name(folder));) {
+        struct stat status;
+        if (fstatat(dirfd(folder), name, &status, AT_SYMLINK_NOFOLLOW)) continue;
+        ++*entries;
+        *bytes += status.st_blocks * 512;
+        if (S_ISDIR(status.st_mode)) add_usage(dirfd(folder), name, depth + 1, bytes, entries);
+    }
+    closedir(folder);
+}
+
+void folder_usage(const char *path, int64_t *bytes, int *entries) {
+    add_usage(AT_FDCWD, path, 0, bytes, entries);
+}

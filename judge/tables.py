@@ -1,0 +1,103 @@
+"""Typed reading of configuration, with errors that name the file, the key and the cause."""
+
+import shlex
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, TypeVar
+
+from judge.errors import UsageError, suggestion
+from judge.text import read_text
+
+T = TypeVar("T")
+_KINDS = {
+    str: "a string",
+    int: "a whole number",
+    float: "a number",
+    bool: "true or false",
+    list: "a list",
+    dict: "a table",
+}
+
+
+class Table:
+    """One mapping of a TOML, YAML or JSON file."""
+
+    def __init__(self, values: dict[str, Any], file: Path, place: str = "") -> None:
+        self.values, self.file, self.place = values, file, place
+
+    @classmethod
+    def from_toml(cls, file: Path) -> "Table":
+        import tomllib
+
+        try:
+            return cls(tomllib.loads(read_text(file)), file)
+        except tomllib.TOMLDecodeError as error:
+            raise UsageError(f"{file}: {error}") from None
+
+    def __contains__(self, key: str) -> bool:
+        return self.values.get(key) is not None
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.values)
+
+    def error(self, key: str, cause: str) -> UsageError:
+        return UsageError(f"{self.file}: {self.place}{key}: {cause}")
+
+    def only(self, *known: str) -> "Table":
+        for key in self.values:
+            if key not in known:
+                raise self.error(key, f"unknown key{suggestion(str(key), known)}")
+        return self
+
+    def optional(self, key: str, kind: type[T]) -> T | None:
+        value = self.values.get(key)
+        if kind is float and type(value) is int:
+            value = float(value)
+        if value is None or (isinstance(value, kind) and type(value) is kind):
+            return value
+        raise self.error(key, f"expected {_KINDS[kind]}, found {value!r}")
+
+    def get(self, key: str, kind: type[T], default: T) -> T:
+        value = self.optional(key, kind)
+        return default if value is None else value
+
+    def required(self, key: str, kind: type[T]) -> T:
+        value = self.optional(key, kind)
+        if value is None:
+            raise self.error(key, "this key is required")
+        return value
+
+    def parsed(self, key: str, parse: Callable[[Any], T], default: T) -> T:
+        try:
+            return parse(self.values[key]) if key in self else default
+        except (UsageError, ValueError) as error:
+            raise self.error(key, str(error)) from None
+
+    def strings(self, key: str) -> tuple[str, ...]:
+        """A list of strings; one string is a list of one."""
+        value = self.values[key] if key in self else []
+        items = [value] if isinstance(value, str) else value
+        if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
+            raise self.error(key, f"expected a list of strings, found {value!r}")
+        return tuple(items)
+
+    def words(self, key: str) -> tuple[str, ...]:
+        """A command line: a list, or one string that is split as a shell would."""
+        if isinstance(self.values.get(key), list):
+            return self.strings(key)
+        try:
+            return tuple(shlex.split(self.get(key, str, "")))
+        except ValueError as error:
+            raise self.error(key, str(error).lower()) from None
+
+    def table(self, key: str) -> "Table":
+        return Table(self.get(key, dict, {}), self.file, f"{self.place}{key}.")
+
+    def tables(self, key: str) -> list["Table"]:
+        items: list[Any] = self.get(key, list, [])
+        if not all(isinstance(item, dict) for item in items):
+            raise self.error(key, "expected a list of tables")
+        return [
+            Table(item, self.file, f"{self.place}{key}[{number}].")
+            for number, item in enumerate(items, 1)
+        ]

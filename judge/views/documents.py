@@ -1,0 +1,37 @@
+"""The JSON documents. Their keys are a promise: add to them, never rename. See docs/json.md."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from judge.problem import Problem
+from judge.results import Result, by_solution, overall
+from judge.sandbox.runs import Isolation
+from judge.units import MIB
+
+FORMAT = 1
+Document = dict[str, Any]
+
+
+def as_json(command: str, body: Document) -> str:
+    return json.dumps({"format": FORMAT, "command": command} | body) + "\n"
+
+
+def result_entry(result: Result) -> Document:
+    return vars(result) | {"detail": asdict(result.detail) if result.detail else None}
+
+
+def results_body(problem: Problem, isolation: Isolation | None, results: list[Result]) -> Document:
+    limits = problem.rules.limits
+    memory_mib = limits.memory_bytes / MIB
+    return {
+        "problem": problem.name,
+        "isolation": isolation.level if isolation else None,
+        "limits": {
+            "time_s": limits.time_s,
+            "memory_mib": int(memory_mib) if memory_mib.is_integer() else memory_mib,
+        },
+        "verdicts": {name: overall(own) for name, own in by_solution(results).items()},
+        "results": list(map(result_entry, results)),
+        "notes": list(problem.notes),
+    }
