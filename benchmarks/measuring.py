@@ -18,7 +18,8 @@ def seconds(argv: Argv, folder: Path, env: Mapping[str, str] | None = None) -> f
     started = time.perf_counter()
     done = subprocess.run(argv, cwd=folder, env=environment | dict(env or {}), capture_output=True)
     elapsed = time.perf_counter() - started
-    if done.returncode:
+    # BAPCtools also ends with a status when it has only warned of something.
+    if done.returncode and not (Path(argv[0]).name == "bt" and b" AC " in done.stderr):
         raise SystemExit(f"{argv} failed:\n{(done.stdout + done.stderr).decode()[-2000:]}")
     return elapsed
 

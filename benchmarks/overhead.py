@@ -20,7 +20,7 @@ int main() { static char b[65536]; for (long n; (n = read(0, b, sizeof b)) > 0;)
 IMPORTS = "import click, rich.console, rich.table"
 RUN = (JUDGE, "run", "a.cpp", "-j1", "--sandbox", "strict", "-d", "data/secret")
 PEAK_MEMORY = """import resource, sys
-from judge.cli.main import main
+from judge.__main__ import main
 try: main()
 finally: print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, file=sys.stderr)
 """
@@ -29,7 +29,7 @@ finally: print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, file=sys.stde
 def problem(root: Path, cases: int) -> Path:
     """A folder that all three tools can read."""
     folder = root / f"sum{cases}"
-    for name in ("data/secret", "test", "submissions/accepted"):
+    for name in ("data/secret", "test", "submissions/accepted", "statement"):
         (folder / name).mkdir(parents=True)
     for case in range(cases):
         for name in (f"data/secret/{case:05}.in", f"test/{case:05}.in"):
@@ -38,6 +38,7 @@ def problem(root: Path, cases: int) -> Path:
             (folder / name).write_text(f"{case + 1}\n")
     for name in ("a.cpp", "submissions/accepted/a.cpp"):
         (folder / name).write_text(SUM.format("iostream"))
+    (folder / "statement/problem.en.tex").write_text("\\problemname{Sum}\n")
     (folder / "problem.yaml").write_text(
         "problem_format_version: 2025-09\nname: Sum\nlimits: {time_limit: 2}\n"
         "uuid: 00000000-0000-4000-8000-000000000000\n"
