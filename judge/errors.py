@@ -27,6 +27,12 @@ class Cancelled(BaseException):
     """The executor was closed under a task. Like an interrupt, it is nobody's error."""
 
 
+def message_of(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}"
+    return str(error)
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown word: the likely one, or else the choices."""
     import difflib

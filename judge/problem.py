@@ -3,12 +3,16 @@
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from judge.blobs import Blob
 from judge.errors import UsageError, suggestion
 from judge.results import Verdict
 from judge.units import MIB
+
+if TYPE_CHECKING:  # Only packages have these, and `judge run` must start fast.
+    from judge.grading import Derivation, Margins, ScoreGroup
+    from judge.harness import Harness
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,17 +98,27 @@ class Family:
     name: str
     program: Program
     is_kit: bool = False
+    seed_last: bool = False  # For a program whose arguments are positional.
 
     def call(self, arguments: tuple[str, ...], seed: int) -> Generated:
         """A program gets the seed first, unless `{seed}` among its arguments says where."""
         if not self.is_kit:
-            placed = arguments if "{seed}" in "".join(arguments) else ("{seed}", *arguments)
+            added = (*arguments, "{seed}") if self.seed_last else ("{seed}", *arguments)
+            placed = arguments if "{seed}" in "".join(arguments) else added
             words = tuple(word.replace("{seed}", str(seed)) for word in placed)
             return Generated(program=self.program, arguments=words)
         for argument in arguments:
             if "=" not in argument:
                 raise UsageError(f"{self.name}: expected key=value, found '{argument}'")
         return Generated(program=self.program, function=self.name, arguments=arguments, seed=seed)
+
+
+class Worth(NamedTuple):
+    """The points for one test."""
+
+    accepted: float | None  # Unless the checker gives a score. None: it has to.
+    rejected: float = 0.0
+    capped: bool = False  # Whether a checker that gives more is at fault.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -122,6 +136,15 @@ class Test:
     interactor: Tool | None = None
     arguments: tuple[str, ...] = ()  # For the solution.
     files: tuple[Path, ...] = ()  # Copied into its working folder.
+    worth: Worth | None = None
+
+
+class SelfTest(NamedTuple):
+    """A test of the validators, or of the checker if it has an output."""
+
+    test: Test
+    passes: bool
+    output: Blob | None = None
 
 
 def matches(pattern: str, test: str, group: str) -> bool:
@@ -168,6 +191,14 @@ class Expectation:
     tests: str = "*"
     allowed: frozenset[Verdict] = frozenset({Verdict.AC})
     required: frozenset[Verdict] = frozenset()  # At least one of these must occur.
+    members: frozenset[str] | None = None  # The tests by name, if `tests` is only a label.
+    message: str = ""  # The checker must say this on at least one.
+    score: tuple[float, float] | None = None  # The range of the group's, or of the total for "*".
+    partial: bool = False  # The total must be accepted, but not the best.
+    timed: bool = True  # Whether it has a say in the time limit.
+
+    def covers(self, test: str, group: str) -> bool:
+        return matches(self.tests, test, group) if self.members is None else test in self.members
 
 
 @dataclass(frozen=True)
@@ -198,6 +229,11 @@ class Problem:
     solutions: tuple[Solution, ...] = ()
     findings: tuple[Finding, ...] = ()
     flags: dict[str, tuple[str, ...]] = field(default_factory=dict)  # For solutions, by language.
+    harnesses: tuple["Harness", ...] = ()  # For solutions from outside; its own have them already.
+    self_tests: tuple[SelfTest, ...] = ()
+    scoring: "ScoreGroup | None" = None
+    margins: "Margins | None" = None
+    derivation: "Derivation | None" = None  # Until it is carried out, the time limit is a guess.
     notes: tuple[str, ...] = ()  # What the user should know, such as features not supported.
 
     def generator(self, name: str) -> Family:

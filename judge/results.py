@@ -47,6 +47,7 @@ class Ruling:
     detail: Detail = Detail()
     evidence: dict[str, Any] | None = None  # The certificate or the witness, if asked for.
     score: float | None = None
+    share: float | None = None  # Of what the test is worth, in place of a score.
     next_input: bytes | None = None  # Asks for another pass.
 
 
@@ -66,6 +67,7 @@ class Result:
     stopped: bool = False  # It was ended at the time limit, so `cpu_s` is only a lower bound.
     close: bool = False  # Near the time limit, even when measured with nothing else running.
     score: float | None = None
+    cpu_samples_s: tuple[float, ...] = ()  # Of each run, if repeated; `cpu_s` is their median.
     detail: Detail | None = None
 
 

@@ -34,11 +34,42 @@ class Table:
         except tomllib.TOMLDecodeError as error:
             raise UsageError(f"{file}: {error}") from None
 
+    @classmethod
+    def from_json(cls, file: Path) -> "Table":
+        import json
+
+        try:
+            return cls._of_document(json.loads(read_text(file)), file)
+        except json.JSONDecodeError as error:
+            raise UsageError(f"{file}: line {error.lineno}: {error.msg}") from None
+        except (ValueError, RecursionError):
+            raise UsageError(f"{file}: a number is too long, or the nesting too deep") from None
+
+    @classmethod
+    def _of_document(cls, values: object, file: Path) -> "Table":
+        if not isinstance(values, dict):
+            raise UsageError(f"{file}: expected keys with values, found {values!r:.60}")
+        return cls(values, file)
+
+    @classmethod
+    def from_yaml(cls, file: Path, text: str | None = None) -> "Table":
+        """`text` stands in for the file's own."""
+        import yaml
+
+        try:
+            values = yaml.safe_load(read_text(file) if text is None else text)
+        except yaml.MarkedYAMLError as error:
+            line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
+            raise UsageError(f"{file}: {line}{error.problem}") from None
+        except (yaml.YAMLError, ValueError, RecursionError) as error:
+            raise UsageError(f"{file}: {str(error).splitlines()[0]}") from None
+        return cls._of_document({} if values is None else values, file)
+
     def __contains__(self, key: str) -> bool:
         return self.values.get(key) is not None
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.values)
+        return map(str, self.values)  # YAML's keys may be numbers.
 
     def error(self, key: str, cause: str) -> UsageError:
         return UsageError(f"{self.file}: {self.place}{key}: {cause}")
@@ -51,11 +82,11 @@ class Table:
 
     def optional(self, key: str, kind: type[T]) -> T | None:
         value = self.values.get(key)
-        if kind is float and type(value) is int:
+        if kind is float and type(value) is int and abs(value) < 1e300:
             value = float(value)
         if value is None or (isinstance(value, kind) and type(value) is kind):
             return value
-        raise self.error(key, f"expected {_KINDS[kind]}, found {value!r}")
+        raise self.error(key, f"expected {_KINDS[kind]}, found {value!r:.60}")
 
     def get(self, key: str, kind: type[T], default: T) -> T:
         value = self.optional(key, kind)

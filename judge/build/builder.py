@@ -124,8 +124,9 @@ class Builder:
         if not run.succeeded:
             raise _failure(run, draft, folder)
         shutil.rmtree(temporary, ignore_errors=True)
-        if (folder / PROGRAM).is_file():
-            (folder / PROGRAM).chmod(0o755)
+        for file in folder.iterdir():  # The sandbox only pretended to make these executable.
+            if file.is_file() and not file.is_symlink():
+                file.chmod(0o755)
 
 
 def _failure(run: Run, draft: Path, folder: Path) -> JudgeError:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from judge.errors import UsageError, suggestion
+from judge.errors import Unavailable, UsageError, suggestion
 from judge.problem import Program
 from judge.tables import Table
 
@@ -150,6 +150,8 @@ class Languages:
         return None
 
     def of(self, program: Program) -> Language:
+        if program.language and program.language not in self._entries:
+            raise Unavailable(f"needs a language called '{program.language}' in {config_file()}")
         if name := program.language or self.for_suffix(program.path.suffix):
             return self[name]
         with program.path.open("rb") as file:

@@ -89,15 +89,25 @@ def _kattis(run: Run, feedback: Path) -> Ruling | None:
     notes = [_take(feedback, f"{who}message.txt", _MESSAGE_BYTES) for who in ("judge", "team")]
     said = b"\n".join(filter(None, notes)) or run.stderr[-_MESSAGE_BYTES:]
     message = said.decode(errors="backslashreplace").strip()
-    next_input, score = _take(feedback, "nextpass.in"), _take(feedback, "score.txt", 100)
+    next_input = _take(feedback, "nextpass.in")
+    score, share = _number(feedback, "score.txt"), _number(feedback, "score_multiplier.txt")
     if run.returncode == KATTIS_REJECT:
         if next_input is not None:
             return Ruling(verdict=Verdict.JE, message="the checker rejected, yet asked for a pass")
         return Ruling(verdict=Verdict.WA, message=message or "rejected")
-    try:
-        points = None if score is None else float(score)
-    except ValueError:
-        points = math.nan
-    if points is not None and not math.isfinite(points):
+    if score is not None and not math.isfinite(score):
         return Ruling(verdict=Verdict.JE, message="the checker's score.txt is not a number")
-    return Ruling(verdict=Verdict.AC, message=message, score=points, next_input=next_input)
+    if share is not None and (score is not None or not 0 <= share <= 1):
+        fault = "the checker's score_multiplier.txt must be from 0 to 1, with no score.txt"
+        return Ruling(verdict=Verdict.JE, message=fault)
+    return Ruling(
+        verdict=Verdict.AC, message=message, score=score, share=share, next_input=next_input
+    )
+
+
+def _number(feedback: Path, name: str) -> float | None:
+    text = _take(feedback, name, 100)
+    try:
+        return None if text is None else float(text)
+    except ValueError:
+        return math.nan

@@ -40,7 +40,15 @@ def adjusted(problem: Problem, shared: Shared) -> Problem:
     tests = problem.tests
     if shared.checker or shared.tolerance:
         tests = tuple(replace(test, checkers=None) for test in tests)
-    return replace(problem, rules=rules, tests=tests)
+    if shared.validator:
+        tests = tuple(replace(test, validators=None) for test in tests)
+    if shared.interactor:
+        tests = tuple(replace(test, interactor=None) for test in tests)
+    derivation = None if shared.time_limit else problem.derivation
+    if derivation and shared.debug:
+        factor, step_s = (_DEBUG_SLOWDOWN * x for x in (derivation.factor, derivation.step_s))
+        derivation = replace(derivation, factor=factor, step_s=step_s)
+    return replace(problem, rules=rules, tests=tests, derivation=derivation)
 
 
 def _limits(limits: Limits, shared: Shared) -> Limits:
@@ -103,6 +111,8 @@ def _search_dirs(shared: Shared) -> tuple[Path, ...]:
 def as_solution(program: Program, problem: Problem, shared: Shared) -> Program:
     """With the problem's compiler flags and the build options."""
     flags: tuple[str, ...] = ()
+    if shared.lang:
+        Languages()[shared.lang]  # A misspelt one is an error, not a reason to skip.
     if problem.flags:
         language = shared.lang or program.language or Languages().for_suffix(program.path.suffix)
         flags = problem.flags.get(language or "", ())
@@ -122,6 +132,10 @@ def solution_named(name: str, problem: Problem, shared: Shared) -> Program:
     own = [solution.program for solution in problem.solutions]
     if path.is_file():
         found = next((each for each in own if each.path == path), Program(path=path))
+        if problem.harnesses and found not in own:
+            from judge.harness import harnessed
+
+            found = harnessed(found, problem.harnesses)
     else:
         named = [each for each in own if name in (each.name, each.path.name)]
         named = named or [each for each in own if name == each.path.stem]

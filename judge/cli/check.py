@@ -1,6 +1,7 @@
 """`judge check`: the checker alone, on an output that the user already has."""
 
 import json
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -47,7 +48,8 @@ def command(
       judge check graph.in mine.out -p matching -o proof.json
       judge check 1.in mine.out 1.ans --tolerance 1e-6
     """
-    rules = open_problem(shared, str(given), choose=False).rules
+    problem = open_problem(shared, str(given), choose=False)
+    rules = problem.rules
     if rules.interactor:
         raise UsageError("an interactive problem has no output to check; use judge run")
     if certificate:
@@ -55,7 +57,9 @@ def command(
     session = Session(shared)
     ruling = Ruling(verdict=Verdict.SKIP)
     with session.executor() as executor:
-        test = Test(name=str(given), input=given, answer=answer)
+        known = (each for each in problem.tests if each.input == given.absolute())
+        test = next(known, Test(name=str(given), input=given))  # With its answer and its checker.
+        test = replace(test, answer=answer or test.answer)
         ruling = perform(executor, partial(_check, rules, test, output))
 
     say(session.console, badge(ruling.verdict))
@@ -79,7 +83,8 @@ def _check(rules: Rules, test: Test, output: Path, worker: Worker) -> Ruling:
     written = tidy_file(worker, output) if rules.tidy else output
     try:
         files = (data, written, answer_of(worker, rules, test, data))
-        return check_output(worker, rules.checkers, files, rules.tool_limits, evidence=True)
+        checkers = rules.checkers if test.checkers is None else test.checkers
+        return check_output(worker, checkers, files, rules.tool_limits, evidence=True)
     except UsageError:
         raise
     except JudgeError as error:

@@ -11,7 +11,7 @@ from judge.cli.main import OUR_FAULT
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session, refuse_to_overwrite, save
 from judge.engine.judging import Trial
-from judge.engine.schedule import CLOSE, at_first_failure, judge_all, never
+from judge.engine.schedule import CLOSE, judge_all, stop_rule
 from judge.engine.selecting import in_order
 from judge.errors import UsageError
 from judge.results import Result, Verdict
@@ -19,6 +19,7 @@ from judge.views.comparison import show_matrix, show_obstacles
 from judge.views.documents import results_body
 from judge.views.exports import as_csv, as_markdown
 from judge.views.matrix import matrix_of
+from judge.views.scores import show_scores
 from judge.views.terminal import progress
 
 _FILE = click.Path(path_type=Path, dir_okay=False, allow_dash=True)
@@ -69,7 +70,7 @@ def command(
     with session.executor() as executor:
         problem = session.prepared(executor, problem)
         trials = [Trial(solution=each, rules=problem.rules, headroom=CLOSE) for each in programs]
-        stop = never if shared.keep_going else at_first_failure
+        stop = stop_rule(problem, shared.keep_going)
         with progress(session.console, len(trials) * len(problem.tests)) as advance:
             for result in judge_all(executor, trials, problem.tests, stop):
                 results.append(result)
@@ -80,6 +81,7 @@ def command(
     reported = list(dict.fromkeys(name for result in results for name in result.counters))
     shown = counter or (reported if counters else [])
     show_matrix(session.console, matrix, shown)
+    show_scores(session.console, problem, results)
     show_obstacles(session.console, results)
     for path, draw in exports.items():
         save(path, draw(matrix, shown).encode(), shared)

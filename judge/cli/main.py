@@ -8,7 +8,7 @@ from importlib import import_module
 import click
 
 from judge import __version__
-from judge.errors import JudgeError, UsageError
+from judge.errors import JudgeError, UsageError, message_of
 
 COMMANDS = ("run", "compare", "verify", "gen", "check", "list")
 FAILED, WRONG_USAGE, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130
@@ -54,13 +54,14 @@ def _status() -> int:
         return error.exit_code
     except (click.Abort, KeyboardInterrupt):
         return INTERRUPTED
-    except JudgeError as error:
-        _report(str(error))
-        return WRONG_USAGE if isinstance(error, UsageError) else OUR_FAULT
-    except OSError as error:
-        _report(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-        users = FileNotFoundError | PermissionError | IsADirectoryError | NotADirectoryError
-        return WRONG_USAGE if isinstance(error, users) else OUR_FAULT
+    except (JudgeError, OSError) as error:
+        _report(message_of(error))
+        return status_of(error)
+
+
+def status_of(error: Exception) -> int:
+    users = FileNotFoundError | PermissionError | IsADirectoryError | NotADirectoryError
+    return WRONG_USAGE if isinstance(error, UsageError | users) else OUR_FAULT
 
 
 def main() -> None:

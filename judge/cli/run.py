@@ -14,7 +14,7 @@ from judge.cli.main import FAILED, OUR_FAULT
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session
 from judge.engine.judging import Trial
-from judge.engine.schedule import at_first_failure, judge_all, never
+from judge.engine.schedule import judge_all, stop_rule
 from judge.engine.selecting import in_order
 from judge.errors import Unavailable, UsageError
 from judge.problem import Program
@@ -64,7 +64,7 @@ def judge_once(shared: Shared, solution: str | None, line: str | None) -> int:
         problem = session.prepared(executor, problem)
         trials = [Trial(solution=program, rules=problem.rules)]
         show_line = line_printer(session.console, problem.tests)
-        stop = never if shared.keep_going else at_first_failure
+        stop = stop_rule(problem, shared.keep_going)
         with progress(session.console, len(problem.tests)) as advance:
             for result in judge_all(executor, trials, problem.tests, stop):
                 if result.verdict is Verdict.SKIP and result.message:
@@ -76,6 +76,10 @@ def judge_once(shared: Shared, solution: str | None, line: str | None) -> int:
     results = in_order(results, [program], problem.tests)
     if not session.interrupted or overall(results).failed:
         show_summary(session.console, results, replay_command)
+    if problem.scoring:
+        from judge.views.scores import show_scores
+
+        show_scores(session.console, problem, results)
     verdict = overall(results)
     body = results_body(problem, session.isolation, results) if shared.json else {}
     body |= {"verdict": verdict, "calibration": session.slowdown}

@@ -19,7 +19,7 @@ from judge.sandbox.runs import Isolation
 from judge.units import counted
 from judge.views.documents import Document, as_json
 from judge.views.single import show_limits
-from judge.views.terminal import make_console, one_line, say, warn
+from judge.views.terminal import make_console, one_line, say, status_line, warn
 
 
 @dataclass
@@ -29,9 +29,10 @@ class Session:
     isolation: Isolation | None = None
     slowdown: float | None = None  # What the time limit was multiplied by, if it was.
     interrupted: bool = False
+    brief: bool = False  # One problem of many: the caller says what there is to say.
 
     def __post_init__(self) -> None:
-        self.console.quiet = self.shared.json
+        self.console.quiet = self.shared.json or self.brief
 
     @contextmanager
     def executor(self) -> Iterator[Executor]:
@@ -48,11 +49,14 @@ class Session:
 
     def prepared(self, executor: Executor, problem: Problem, *, calibrate: bool = False) -> Problem:
         """Say what is about to be judged. `calibrate` is the command's default for that option."""
-        for note in problem.notes:
+        stated, problem = problem, self._with_limit(executor, problem)
+        for note in () if self.brief else problem.notes:
             warn(f"{problem.name}: {note}")
         _refuse_invalid(executor, problem, [t for t in problem.tests if t.group == OWN_FILES])
         limits = show_limits(problem.rules.limits)
-        if calibrate if self.shared.calibrate is None else self.shared.calibrate:
+        if problem.rules is not stated.rules:  # Measured here, so there is nothing to calibrate.
+            limits += "; the time limit is derived from its solutions"
+        elif calibrate if self.shared.calibrate is None else self.shared.calibrate:
             problem = self._calibrated(executor, problem)
         heading = f"  {counted(len(problem.tests), 'test')}, {limits}"
         say(self.console, (one_line(problem.name), "bold"), heading)
@@ -60,6 +64,20 @@ class Session:
             scaled = f"time limit × {self.slowdown:.2f} = {problem.rules.limits.time_s:.4g} s"
             say(self.console, (f"{scaled}, for this machine's speed against the reference", "dim"))
         return problem
+
+    def _with_limit(self, executor: Executor, problem: Problem) -> Problem:
+        if problem.derivation is None:
+            return problem
+        from judge.engine.deriving import derived_limit
+
+        with status_line(self.console) as show:
+            show("timing the problem's solutions, for the time limit")
+            time_s = derived_limit(executor, problem.rules, problem.derivation)
+        if time_s is None:
+            note = "it states no time limit, and has no solution here to time; set one with -t"
+            return replace(problem, derivation=None, notes=(*problem.notes, note))
+        rules = replace(problem.rules, limits=replace(problem.rules.limits, time_s=time_s))
+        return replace(problem, derivation=None, rules=rules)
 
     def _calibrated(self, executor: Executor, problem: Problem) -> Problem:
         from judge.engine.calibration import slowdown

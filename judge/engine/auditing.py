@@ -1,10 +1,12 @@
 """Check a test itself: that it is valid, and the same as when its hash was recorded."""
 
 from judge.blobs import Blob, same_bytes, sha256_of
+from judge.checking.outputs import check_output
 from judge.checking.validating import why_invalid
 from judge.engine.generating import generate
-from judge.engine.materials import answer_of, input_of
-from judge.problem import Generated, Rules, Test
+from judge.engine.materials import answer_of, input_of, tidy_file
+from judge.problem import Generated, Rules, SelfTest, Test
+from judge.results import Verdict
 from judge.worker import Worker
 
 
@@ -30,3 +32,22 @@ def fault_in(rules: Rules, test: Test, worker: Worker) -> str | None:
     return _changed("input", data, test.input_sha256) or _changed(
         "answer", answer, test.answer_sha256
     )
+
+
+def fault_in_tools(rules: Rules, case: SelfTest, worker: Worker) -> str | None:
+    """Whether the validators or the checker decide a case otherwise than the problem says."""
+    test = case.test
+    if case.output is None:
+        tool, objection = "validator", invalid_input(rules, test, worker)
+    else:
+        data = input_of(worker, rules, test)
+        output = tidy_file(worker, case.output) if rules.tidy else case.output
+        files = (data, output, answer_of(worker, rules, test, data))
+        checkers = rules.checkers if test.checkers is None else test.checkers
+        ruling = check_output(worker, checkers, files, rules.tool_limits)
+        tool, objection = "checker", None if ruling.verdict is Verdict.AC else ruling.message
+    if case.passes == (objection is None):
+        return None
+    if objection is None:
+        return f"the {tool} must reject it, but accepts it"
+    return f"the {tool} must accept it, but says: {objection}"

@@ -3,8 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from judge.problem import Expectation, Solution, matches
+from judge.engine.scoring import Score, group_scores
+from judge.grading import Margins, ScoreGroup
+from judge.problem import Expectation, Solution, Test
 from judge.results import Result, Verdict
+from judge.units import show_seconds
 
 _TIMED_OUT = frozenset({Verdict.TLE, Verdict.ILE})
 
@@ -24,14 +27,14 @@ class TimeRange:
     above_s: float
     below_s: float | None  # None: no solution has to time out.
     open_ended: bool  # The slow solutions were stopped, so higher limits may work too.
+    cut_short: bool = False  # One that must pass was stopped, so `above_s` is too low.
 
 
 def _covered(expectation: Expectation, results: Iterable[Result]) -> list[Result]:
     return [
         result
         for result in results
-        if result.verdict is not Verdict.SKIP
-        and matches(expectation.tests, result.test, result.group)
+        if result.verdict is not Verdict.SKIP and expectation.covers(result.test, result.group)
     ]
 
 
@@ -52,18 +55,46 @@ def misses(solution: Solution, results: list[Result], *, whole_suite: bool = Tru
             found.append(
                 Miss(solution=name, tests=expectation.tests, message=message, result=wrong)
             )
-        elif whole_suite and covered and expectation.required and not _met(expectation, covered):
+        elif whole_suite and covered and (lacking := _lacking(expectation, covered)):
             where = "any test" if expectation.tests == "*" else expectation.tests
-            message = f"expected {wanted}, but did not get it on {where}"
+            message = f"expected {lacking}, but did not get it on {where}"
             found.append(Miss(solution=name, tests=expectation.tests, message=message))
     return found
 
 
-def _met(expectation: Expectation, covered: list[Result]) -> bool:
-    return any(result.verdict in expectation.required for result in covered)
+def _lacking(expectation: Expectation, covered: list[Result]) -> str | None:
+    """What has to occur on at least one test, and has not."""
+    if expectation.required and not any(each.verdict in expectation.required for each in covered):
+        return _either(expectation.required)
+    if expectation.message and not any(expectation.message in each.message for each in covered):
+        return f"the message '{expectation.message}'"
+    return None
 
 
-def is_settled(solution: Solution, group_so_far: list[Result]) -> bool:
+def score_misses(solution: Solution, root: ScoreGroup, results: list[Result]) -> list[Miss]:
+    scores, found = group_scores(root, results), []
+    for expectation in solution.expectations:
+        whole = expectation.tests == "*"
+        score = scores.get(root.name if whole else expectation.tests)
+        if score and (wanted := _other_score(expectation, score, root.best)):
+            where = "" if whole else f" on {expectation.tests}"
+            message = f"expected {wanted}{where}, but got {score.points:g}"
+            found.append(
+                Miss(solution=solution.program.name, tests=expectation.tests, message=message)
+            )
+    return found
+
+
+def _other_score(expectation: Expectation, score: Score, best: float | None) -> str | None:
+    if expectation.partial and (not score.accepted or score.points == best):
+        return "a partial score"
+    low, high = expectation.score or (score.points, score.points)
+    if low - 1e-6 <= score.points <= high + 1e-6:
+        return None
+    return f"a score of {low:g}" if low == high else f"a score from {low:g} to {high:g}"
+
+
+def is_settled(solution: Solution, group_so_far: list[Result], rest: Iterable[Test] = ()) -> bool:
     """After a failure: whether the rest of the group can be skipped.
 
     It can unless the failure was merely allowed, and another one is still required.
@@ -72,24 +103,44 @@ def is_settled(solution: Solution, group_so_far: list[Result]) -> bool:
     relevant = [each for each in solution.expectations if _covered(each, [last])]
     if any(last.verdict not in each.allowed for each in relevant):
         return True
-    return all(not each.required or _met(each, _covered(each, group_so_far)) for each in relevant)
+    relevant += {
+        e for test in rest for e in solution.expectations if e.covers(test.name, test.group)
+    }
+    return not any(_lacking(each, _covered(each, group_so_far)) for each in relevant)
 
 
 def time_range(solutions: Iterable[Solution], results: dict[str, list[Result]]) -> TimeRange:
-    above = 0.0
+    above, cut_short = 0.0, False
     slowest_of_each: list[Result] = []
     for solution in solutions:
         for expectation in solution.expectations:
             covered = _covered(expectation, results.get(solution.program.name, []))
             slowest = max(covered, key=lambda result: result.cpu_s or 0, default=None)
-            if slowest is None or slowest.cpu_s is None:
+            if slowest is None or slowest.cpu_s is None or not expectation.timed:
                 continue
             if Verdict.TLE not in expectation.allowed:
-                above = max(above, slowest.cpu_s)
+                above, cut_short = max(above, slowest.cpu_s), cut_short or slowest.stopped
             others = expectation.required - _TIMED_OUT
             idle = any(result.verdict is Verdict.ILE for result in covered)
             if Verdict.TLE in expectation.required and not idle:  # noqa: SIM102
                 if not any(result.verdict in others for result in covered):
                     slowest_of_each.append(slowest)
     bound = min(slowest_of_each, key=lambda result: result.cpu_s or 0, default=None)
-    return TimeRange(above, bound.cpu_s if bound else None, bound.stopped if bound else True)
+    below, open_ended = (bound.cpu_s, bound.stopped) if bound else (None, True)
+    return TimeRange(above, below, open_ended, cut_short)
+
+
+def narrow_margins(span: TimeRange, margins: Margins, limit_s: float) -> list[str]:
+    """Where solutions are on the right side of the limit, but nearer than the problem wants."""
+    found = []
+    if span.above_s <= limit_s < span.above_s * margins.fast:
+        found.append(
+            f"a solution that must pass takes {show_seconds(span.above_s)}; "
+            f"the limit should be {margins.fast:g}× that"
+        )
+    if span.below_s and not span.open_ended and limit_s < span.below_s < limit_s * margins.slow:
+        found.append(
+            f"a solution that must time out takes {show_seconds(span.below_s)}; "
+            f"it should take {margins.slow:g}× the limit"
+        )
+    return found

@@ -11,9 +11,9 @@ from judge.build.executables import Executable
 from judge.checking.conventions import TESTLIB_OUTPUT, regular_file
 from judge.checking.outputs import check_output
 from judge.engine.explaining import explain
-from judge.engine.materials import answer_of, input_of
+from judge.engine.materials import answer_of, answering_run, input_of
 from judge.engine.running import run_program
-from judge.engine.verdicts import counters_in, failure_of
+from judge.engine.verdicts import counters_in, failure_of, with_points
 from judge.errors import CompileError, JudgeError, SandboxError, UsageError
 from judge.problem import Comparison, Program, Rules, Test, Tool
 from judge.results import Detail, Result, Ruling, Verdict
@@ -56,18 +56,21 @@ def _judge(worker: Worker, trial: Trial, test: Test) -> Result:
     rules = trial.rules
     executable = worker.build(trial.solution)
     data = input_of(worker, rules, test)
+    ran = answering_run(worker, rules, trial.solution, test, data)
     answer = answer_of(worker, rules, test, data)
     runs: list[Run] = []
     needs_folder = rules.passes > 1 or rules.interactor
     with worker.sandbox.workspace() if needs_folder else nullcontext() as feedback:
         while True:
-            run, ruling = _one_pass(worker, trial, executable, test, data, answer, feedback)
+            run, ruling = _one_pass(worker, trial, executable, test, data, answer, feedback, ran)
             runs.append(run)
             if ruling.next_input is None:
                 break
             if len(runs) >= rules.passes:
                 raise JudgeError(f"the checker asked for more than {rules.passes} passes")
             data = ruling.next_input
+    if test.worth:
+        ruling = with_points(ruling, test.worth)
     detail = None
     if ruling.verdict.failed:
         _rule_out_our_faults(worker, executable, ruling)
@@ -100,6 +103,7 @@ def _one_pass(
     data: Blob,
     answer: Blob | None,
     feedback: Path | None,
+    ran: Run | None,
 ) -> tuple[Run, Ruling]:
     rules = trial.rules
     checkers = rules.checkers if test.checkers is None else test.checkers
@@ -121,7 +125,7 @@ def _one_pass(
             ruling = replace(check(written, answer), detail=ruling.detail)
         return run, ruling
 
-    run = run_program(worker, command, rules, allowed, test, data)
+    run = ran or run_program(worker, command, rules, allowed, test, data)
     ruling = failure_of(run, rules.limits, executable) or check(run.stdout, answer)
     # The blanks that tidying took from the answer may have been meant.
     exact = any(isinstance(each, Comparison) and each.spacing == "exact" for each in checkers)

@@ -4,10 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from judge.blobs import CHUNK, Blob, chunks, same_bytes, sha256_of, write_blob
+from judge.build.executables import Executable
 from judge.cache import key_of
 from judge.engine.generating import generate
 from judge.engine.running import run_program
 from judge.problem import Generated, Limits, Program, Rules, Test
+from judge.sandbox.runs import Run
 from judge.text import tidied
 from judge.worker import Worker
 
@@ -34,12 +36,37 @@ def answer_of(worker: Worker, rules: Rules, test: Test, data: Blob) -> Blob | No
     if reference is None or rules.interactor:
         return None
     built = worker.build_tool(reference, "reference solution")
-    key = key_of(built.key, sha256_of(data), test.arguments, rules.input_file, rules.output_file)
+    key = _answer_key(built, rules, test, data)
 
     def fill(folder: Path) -> None:
         write_blob(reference_output(worker, rules, reference, test, data), folder / _DATA)
 
     return worker.cache.entry("answer", key, fill) / _DATA
+
+
+def _answer_key(built: Executable, rules: Rules, test: Test, data: Blob) -> str:
+    return key_of(built.key, sha256_of(data), test.arguments, rules.input_file, rules.output_file)
+
+
+def answering_run(
+    worker: Worker, rules: Rules, solution: Program, test: Test, data: Blob
+) -> Run | None:
+    """When the reference itself is judged and the answer is yet to be made, one run does both."""
+    if solution != rules.reference or test.answer is not None:
+        return None
+    if rules.interactor or rules.passes > 1 or rules.output_file:
+        return None
+    built, limits, patient = worker.build(solution), rules.limits, reference_limits(rules)
+    key = _answer_key(built, rules, test, data)
+    if worker.cache.find("answer", key):
+        return None
+    allowed = replace(limits, time_s=patient.time_s, wall_s=patient.wall_s)
+    run = run_program(worker, built.command(limits), rules, allowed, test, data)
+    if not run.succeeded:
+        return run
+    worker.cache.entry("answer", key, lambda folder: write_blob(run.stdout, folder / _DATA))
+    # An idle run is left for a run under the real wall limit to decide.
+    return None if run.cpu_s <= limits.time_s < limits.wall_limit_s < run.wall_s else run
 
 
 def reference_limits(rules: Rules) -> Limits:

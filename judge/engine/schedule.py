@@ -10,7 +10,7 @@ from functools import partial
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.judging import Trial, judge_test, unjudged
 from judge.errors import CompileError, JudgeError, Unavailable, UsageError
-from judge.problem import Program, Test
+from judge.problem import Problem, Program, Test
 from judge.results import Result, Verdict
 from judge.worker import Worker
 
@@ -26,6 +26,15 @@ def at_first_failure(results: list[Result]) -> bool:
 
 def never(results: list[Result]) -> bool:
     return False
+
+
+def stop_rule(problem: Problem, keep_going: bool) -> StopRule:
+    """At the first failure, unless the rest of the group can still earn points."""
+    if keep_going or not problem.scoring:
+        return never if keep_going else at_first_failure
+    from judge.engine.scoring import rest_is_worthless
+
+    return partial(rest_is_worthless, problem.scoring)
 
 
 @dataclass(eq=False)
@@ -184,4 +193,4 @@ class _Schedule:
 
 def _is_close(trial: Trial, result: Result) -> bool:
     timed = result.verdict in (Verdict.AC, Verdict.RAN, Verdict.TLE)
-    return timed and (result.cpu_s or 0) >= (1 - CLOSE) * trial.rules.limits.time_s
+    return timed and abs((result.cpu_s or 0) / trial.rules.limits.time_s - 1) <= CLOSE

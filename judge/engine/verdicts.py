@@ -1,9 +1,10 @@
 """From what was observed of a run to a verdict. Pure steps."""
 
 import re
+from dataclasses import replace
 
 from judge.build.executables import Executable
-from judge.problem import Limits
+from judge.problem import Limits, Worth
 from judge.results import Ruling, Verdict
 from judge.sandbox.diagnosis import describe_end
 from judge.sandbox.runs import Run
@@ -44,6 +45,20 @@ def failure_of(run: Run, limits: Limits, executable: Executable) -> Ruling | Non
         said = complaints[-1 if executable.language.imports == "python" else 0]
         message = f"{message.partition(':')[0]}: {' '.join(said.split())[:200]}"
     return Ruling(verdict=Verdict.RE, message=executable.in_users_terms(message))
+
+
+def with_points(ruling: Ruling, worth: Worth) -> Ruling:
+    if ruling.verdict is not Verdict.AC:
+        return replace(ruling, score=worth.rejected)
+    full, given = worth.accepted, ruling.score
+    if given is None and full is not None:
+        return replace(ruling, score=full * (1 if ruling.share is None else ruling.share))
+    if given is None:
+        return Ruling(verdict=Verdict.JE, message="the checker accepted, but gave no score")
+    if worth.capped and full is not None and not 0 <= given <= full + 1e-6:
+        message = f"the checker gave {given:g} points for a test that is worth {full:g}"
+        return Ruling(verdict=Verdict.JE, message=message)
+    return ruling
 
 
 def counters_in(stderr: bytes) -> dict[str, int | float]:

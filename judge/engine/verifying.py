@@ -1,16 +1,25 @@
 """Verify a problem: its tests are sound, its solutions do as declared, its findings hold."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
-from judge.engine.auditing import fault_in
+from judge.engine.auditing import fault_in, fault_in_tools
+from judge.engine.building import build_all, programs_of
 from judge.engine.executor import Executor, perform_all
-from judge.engine.expectations import Miss, TimeRange, is_settled, misses, time_range
+from judge.engine.expectations import (
+    Miss,
+    TimeRange,
+    is_settled,
+    misses,
+    narrow_margins,
+    score_misses,
+    time_range,
+)
 from judge.engine.findings import CheckedFinding, check_findings
 from judge.engine.judging import Trial
-from judge.engine.schedule import CLOSE, judge_all, never
-from judge.problem import Problem
+from judge.engine.schedule import CLOSE, judge_all, never, stop_rule
+from judge.problem import Problem, Solution
 from judge.results import Result, Verdict, by_solution
 
 
@@ -25,12 +34,18 @@ class Verification:
     misses: list[Miss] = field(default_factory=list)
     findings: list[CheckedFinding] = field(default_factory=list)
     time_range: TimeRange | None = None
+    warnings: list[str] = field(default_factory=list)
     finished: bool = False
 
     @property
     def passed(self) -> bool:
         refuted = any(finding.holds is False for finding in self.findings)
         return self.finished and not (self.test_faults or self.misses or refuted)
+
+
+def step_count(problem: Problem) -> int:
+    judged = len(problem.tests) * (1 + len(problem.solutions))
+    return len(programs_of(problem)) + len(problem.self_tests) + judged
 
 
 def verify(
@@ -40,35 +55,67 @@ def verify(
     keep_going: bool = False,
     on_progress: Callable[[str], None] = lambda step: None,
 ) -> None:
-    """`on_progress` is called once for each test, and once for each result."""
+    """`on_progress` is called `step_count` times."""
     problem = verification.problem
-    audits = (partial(fault_in, problem.rules, test) for test in problem.tests)
-    for test, fault in zip(problem.tests, perform_all(executor, audits), strict=True):
-        on_progress(f"checking test {test.name}")
-        if fault:
-            verification.test_faults[test.name] = fault
+    for name in build_all(executor, programs_of(problem)):
+        on_progress(f"built {name}")
 
-    solutions = {solution.program.name: solution for solution in problem.solutions}
-    trials = [
-        Trial(solution=each.program, rules=problem.rules, headroom=CLOSE)
-        for each in problem.solutions
-    ]
+    def judge(solutions: list[Solution], keep_going: bool) -> None:
+        for result in _judged(executor, problem, solutions, keep_going):
+            verification.results.append(result)
+            on_progress(f"{result.solution} on {result.test}")
+
+    # The reference has to run on every test for the answers, so those runs are its trial too.
+    lacks_answers = any(test.answer is None for test in problem.tests)
+    first = [s for s in problem.solutions if lacks_answers and s.program == problem.rules.reference]
+    judge(first, keep_going=True)
+    for name, fault in _audited(executor, problem):
+        on_progress(f"checking test {name}")
+        if fault:
+            verification.test_faults[name] = fault
+    judge([each for each in problem.solutions if each not in first], keep_going)
+    _conclude(verification)
+
+
+def _audited(executor: Executor, problem: Problem) -> Iterator[tuple[str, str | None]]:
+    audits = [(test.name, partial(fault_in, problem.rules, test)) for test in problem.tests]
+    audits += [(c.test.name, partial(fault_in_tools, problem.rules, c)) for c in problem.self_tests]
+    faults = perform_all(executor, (audit for _, audit in audits))
+    return zip((name for name, _ in audits), faults, strict=True)
+
+
+def _judged(
+    executor: Executor, problem: Problem, solutions: list[Solution], keep_going: bool
+) -> Iterator[Result]:
+    by_name = {solution.program.name: solution for solution in solutions}
+    # Slow solutions run on to the margin that the problem asks of them.
+    headroom = max(CLOSE, problem.margins.slow - 1) if problem.margins else CLOSE
+    trials = [Trial(solution=s.program, rules=problem.rules, headroom=headroom) for s in solutions]
+    scored = stop_rule(problem, keep_going)
 
     def stop(group: list[Result]) -> bool:
-        return is_settled(solutions[group[-1].solution], group)
+        rest = [test for test in problem.tests if test.group == group[-1].group][len(group) :]
+        return scored(group) and is_settled(by_name[group[-1].solution], group, rest)
 
-    for result in judge_all(executor, trials, problem.tests, never if keep_going else stop):
-        verification.results.append(result)
-        on_progress(f"{result.solution} on {result.test}")
+    return judge_all(executor, trials, problem.tests, never if keep_going else stop)
 
-    results = by_solution(verification.results)
-    for name, own in results.items():
-        verification.misses += misses(solutions[name], own, whole_suite=verification.whole_suite)
+
+def _conclude(verification: Verification) -> None:
+    problem, results = verification.problem, by_solution(verification.results)
+    for solution in problem.solutions:
+        name = solution.program.name
+        own = results.get(name, [])
+        verification.misses += misses(solution, own, whole_suite=verification.whole_suite)
         verification.misses += _our_own_faults(name, own, verification.misses)
+        if problem.scoring:
+            verification.misses += score_misses(solution, problem.scoring, own)
     if verification.whole_suite:
         verification.findings = check_findings(problem.findings, verification.results)
         if any(result.cpu_s is not None for result in verification.results):
-            verification.time_range = time_range(problem.solutions, results)
+            span = verification.time_range = time_range(problem.solutions, results)
+            if problem.margins:
+                limit_s = problem.rules.limits.time_s
+                verification.warnings = narrow_margins(span, problem.margins, limit_s)
     verification.finished = True
 
 

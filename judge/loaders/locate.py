@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
@@ -11,7 +12,13 @@ from judge.loaders import loose
 from judge.problem import Problem
 
 # The file that marks a format, and the module with its `load(folder)`. Imported only when met.
-FORMATS = {"problem.toml": "native"}
+FORMATS = {
+    "problem.toml": "native",
+    "info.toml": "library_checker",
+    "problem.yaml": "kattis.package",
+    "domjudge-problem.ini": "kattis.package",
+    "problem.xml": "polygon",
+}
 ARCHIVES = (".zip", ".kpp")
 _CONTENT_FOLDERS = ("solutions", "generators", "testcases")
 _LEVELS_UP = 4
@@ -48,7 +55,7 @@ def load_path(path: Path, cache: Cache, solution: Path | None = None) -> Problem
         folder = unpacked(path, cache)
     if name := format_of(folder):
         problem: Problem = import_module(f"judge.loaders.{name}").load(folder)
-        return problem
+        return replace(problem, name=path.stem) if path.is_file() else problem
     return loose.load_folder(folder, path.stem if path.is_file() else path.name, solution)
 
 
@@ -69,6 +76,11 @@ def _homes(folder: Path) -> Iterator[Path]:
             yield place.parents[1] / "testcases" / place.name
 
 
+def home_of(folder: Path) -> Path | None:
+    """The problem that a folder belongs to."""
+    return next((home for home in _homes(folder) if format_of(home)), None)
+
+
 def find_problem(
     name: str | None, solution: Path | None, cache: Cache, *, choose: bool = True
 ) -> Problem:
@@ -77,7 +89,6 @@ def find_problem(
     if name is not None:
         return load_path(problem_path(name), cache, solution)
     for start in (*([solution.parent] if solution else []), Path.cwd()):
-        for home in _homes(start):
-            if format_of(home):
-                return load_path(home, cache)
+        if home := home_of(start):
+            return load_path(home, cache)
     return loose.load_nearby(solution, cache, choose=choose)

@@ -24,6 +24,11 @@ def result_entry(result: Result) -> Document:
 def results_body(problem: Problem, isolation: Isolation | None, results: list[Result]) -> Document:
     limits = problem.rules.limits
     memory_mib = limits.memory_bytes / MIB
+    scores = {}
+    if problem.scoring:
+        from judge.views.scores import score_entries
+
+        scores = {"scores": score_entries(problem, results)}
     return {
         "problem": problem.name,
         "isolation": isolation.level if isolation else None,
@@ -34,4 +39,4 @@ def results_body(problem: Problem, isolation: Isolation | None, results: list[Re
         "verdicts": {name: overall(own) for name, own in by_solution(results).items()},
         "results": list(map(result_entry, results)),
         "notes": list(problem.notes),
-    }
+    } | scores

@@ -11,14 +11,18 @@ from judge.results import Verdict
 from judge.units import counted, show_seconds
 from judge.views.comparison import show_matrix, show_obstacles
 from judge.views.matrix import matrix_of
+from judge.views.scores import show_scores
 from judge.views.terminal import one_line, paragraph, safe, say
 
 _HOLDS = {True: ("yes", "bold green"), False: ("NO", "bold red"), None: ("-", "dim")}
 _SHOWN = 20
+_INDENT = 2
+_OUTCOMES = {True: ("verified", "bold green"), False: ("FAILED", "bold red")}
 
 
 def show_verification(console: Console, verification: Verification) -> None:
     show_matrix(console, matrix_of(verification.results))
+    show_scores(console, verification.problem, verification.results)
     show_obstacles(console, verification.results)
     if verification.findings:
         _show_findings(console, verification.findings)
@@ -27,11 +31,40 @@ def show_verification(console: Console, verification: Verification) -> None:
     if verification.time_range:
         paragraph(console, describe_time_range(verification.time_range))
     if verification.finished:
-        outcome = ("verified", "bold green") if verification.passed else ("FAILED", "bold red")
-        say(console, outcome, f"  {tally(verification)}")
+        say(console, _OUTCOMES[verification.passed], f"  {tally(verification)}")
 
 
-def show_complaints(console: Console, verification: Verification) -> None:
+def show_outcome(console: Console, label: str, verification: Verification) -> None:
+    """One problem of many."""
+    _show_heading(console, _OUTCOMES[verification.passed], label)
+    paragraph(console, tally(verification), indent=_INDENT, style="dim")
+    skips = [r for r in verification.results if r.verdict is Verdict.SKIP and r.message]
+    notes = (*verification.problem.notes, *(f"{r.solution}: {r.message}" for r in skips))
+    for note in notes:
+        paragraph(console, note, indent=_INDENT, style="yellow")
+    show_complaints(console, verification, _INDENT)
+    if verification.time_range:
+        text = describe_time_range(verification.time_range)
+        paragraph(console, text, indent=_INDENT, style="dim")
+
+
+def show_broken(console: Console, label: str, message: str) -> None:
+    _show_heading(console, ("BROKEN", "bold magenta"), label)
+    paragraph(console, "\n".join(message.splitlines()[:8]), indent=_INDENT, style="red")
+
+
+def _show_heading(console: Console, outcome: tuple[str, str], label: str) -> None:
+    say(console, outcome, " " * (10 - len(outcome[0])), (one_line(label), "bold"))
+
+
+def show_totals(console: Console, total: int, passed: int, failed: int, broken: int) -> None:
+    counts = {"failed": failed, "broken": broken, "not reached": total - passed - failed - broken}
+    rest = "".join(f", {count:,} {word}" for word, count in counts.items() if count)
+    say(console)
+    say(console, (f"{passed:,} of {counted(total, 'problem')} verified{rest}", "bold"))
+
+
+def show_complaints(console: Console, verification: Verification, indent: int = 0) -> None:
     complaints = [f"test {test}: {fault}" for test, fault in verification.test_faults.items()]
     for miss in verification.misses:
         reason = miss.result.message if miss.result and miss.result.verdict != Verdict.CE else ""
@@ -40,19 +73,27 @@ def show_complaints(console: Console, verification: Verification) -> None:
         )
     complaints += [f"does not hold: {f.claim}" for f in verification.findings if f.holds is False]
     for complaint in complaints[:_SHOWN]:
-        paragraph(console, complaint, style="red")
+        paragraph(console, complaint, indent=indent, style="red")
     if len(complaints) > _SHOWN:
         say(console, (f"[... {len(complaints) - _SHOWN} more; --json has them]", "dim"))
+    for warning in verification.warnings:
+        paragraph(console, warning, indent=indent, style="yellow")
 
 
 def tally(verification: Verification) -> str:
     tests = verification.problem.tests
     ran = {r.solution for r in verification.results if r.verdict is not Verdict.SKIP}
     missed = {miss.solution for miss in verification.misses}
+    sound = sum(test.name not in verification.test_faults for test in tests)
     parts = [
-        f"{len(tests) - len(verification.test_faults)}/{counted(len(tests), 'test')} sound",
+        f"{sound}/{counted(len(tests), 'test')} sound",
         f"{len(ran - missed)}/{counted(len(ran), 'solution')} as declared",
     ]
+    if skipped := {result.solution for result in verification.results} - ran:
+        parts.append(f"{len(skipped)} skipped")
+    if cases := [case.test.name for case in verification.problem.self_tests]:
+        right = sum(name not in verification.test_faults for name in cases)
+        parts.append(f"{right}/{counted(len(cases), 'self-test')}")
     if findings := [f.holds for f in verification.findings if f.holds is not None]:
         parts.append(f"{sum(findings)}/{counted(len(findings), 'finding')} hold")
     return ", ".join(parts)
@@ -60,6 +101,8 @@ def tally(verification: Verification) -> str:
 
 def describe_time_range(span: TimeRange) -> str:
     above = show_seconds(span.above_s)
+    if span.cut_short:
+        return f"A solution that must pass was stopped at {above}; a higher -t shows what it needs."
     if span.below_s is None:
         return f"Any time limit above {above} satisfies every expectation."
     below = show_seconds(span.below_s)

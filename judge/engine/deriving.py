@@ -1,0 +1,71 @@
+"""Derive a time limit from the problem's own solutions, where it states none."""
+
+import math
+import os
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from judge.cache import key_of
+from judge.engine.executor import Executor, perform, perform_all
+from judge.engine.judging import Trial
+from judge.engine.schedule import judge_all
+from judge.errors import CompileError, Unavailable
+from judge.grading import Derivation
+from judge.problem import Program, Rules, Test
+from judge.results import Result, Verdict
+from judge.worker import Worker
+
+_CEILING_S = 60.0  # For the runs that the limit is derived from.
+_KIND = "slowest"
+
+
+def _build_key(program: Program, worker: Worker) -> str | None:
+    try:
+        return worker.build(program).key
+    except (CompileError, Unavailable):
+        return None
+
+
+def _stamp(test: Test) -> object:
+    if not isinstance(test.input, Path):
+        return test
+    status = test.input.stat()
+    return test, status.st_size, status.st_mtime_ns
+
+
+def _recall(key: str, worker: Worker) -> float | None:
+    return _remember(key, 0.0, worker) if worker.cache.find(_KIND, key) else None
+
+
+def _remember(key: str, seconds: float, worker: Worker) -> float:
+    return float(worker.cache.value(_KIND, key, lambda: seconds))
+
+
+def _timed_out(results: list[Result]) -> bool:
+    return results[-1].verdict in (Verdict.TLE, Verdict.ILE)
+
+
+def derived_limit(executor: Executor, rules: Rules, derivation: Derivation) -> float | None:
+    """None if no solution could be timed. The measurement is kept until a file changes."""
+    builds = perform_all(executor, (partial(_build_key, each) for each, _ in derivation.runs))
+    rules = replace(rules, limits=replace(rules.limits, time_s=_CEILING_S, wall_s=_CEILING_S + 1))
+    trials: dict[tuple[Test, ...], list[Trial]] = {}
+    stamps = []
+    for (program, tests), build in zip(derivation.runs, builds, strict=True):
+        if build:
+            trials.setdefault(tests, []).append(Trial(solution=program, rules=rules))
+            stamps.append((build, key_of(*map(_stamp, tests))))
+    key = key_of(os.uname().nodename, rules, stamps)
+    slowest = perform(executor, partial(_recall, key))
+    if slowest is None:
+        times = [
+            result.cpu_s
+            for tests, each in trials.items()
+            for result in judge_all(executor, each, tests, _timed_out)
+            if result.cpu_s is not None and not _timed_out([result])
+        ]
+        if not times:
+            return None
+        slowest = perform(executor, partial(_remember, key, max(times)))
+    return max(1, math.ceil(slowest * derivation.factor / derivation.step_s)) * derivation.step_s

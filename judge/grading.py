@@ -1,0 +1,46 @@
+"""How a problem turns verdicts into points, and its solutions' times into a time limit."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from judge.problem import Program, Test
+
+Combination = Literal["sum", "min", "max", "avg", "best"]  # best: `best`, whatever the parts got.
+Acceptance = Literal["all", "any", "always"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScoreGroup:
+    """A group's score combines those of its parts. A group that is not accepted scores 0."""
+
+    name: str
+    parts: tuple["ScoreGroup | str", ...]  # Groups, and tests by name.
+    combine: Combination = "sum"
+    accepts: Acceptance = "always"  # How many of the parts must be accepted.
+    stops: bool = False  # Whether the parts after a rejected one are left out.
+    best: float | None = None
+    needs: tuple[str, ...] = ()  # Groups whose tests must all pass.
+
+    def walk(self) -> Iterator["ScoreGroup"]:
+        yield self
+        for part in self.parts:
+            if isinstance(part, ScoreGroup):
+                yield from part.walk()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Margins:
+    """How far from the time limit the problem's own solutions should stay, as factors."""
+
+    fast: float
+    slow: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Derivation:
+    """The time limit is `factor` times the slowest of these runs, rounded up to whole steps."""
+
+    runs: tuple[tuple[Program, tuple[Test, ...]], ...]
+    factor: float
+    step_s: float

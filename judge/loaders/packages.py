@@ -1,0 +1,68 @@
+"""What the loaders of other judges' packages share."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from judge.errors import UsageError, suggestion
+from judge.problem import Program
+from judge.results import Verdict
+from judge.tables import Table
+
+# Other judges tell fewer verdicts apart, so each of theirs stands for several of ours.
+WRONG = frozenset({Verdict.WA})
+TOO_SLOW = frozenset({Verdict.TLE, Verdict.ILE})
+CRASHED = frozenset({Verdict.RE, Verdict.MLE})
+FAILURES = WRONG | TOO_SLOW | CRASHED | {Verdict.OLE}
+
+CPP = (".cpp", ".cc", ".cxx", ".c++", ".C")
+TOOL_TIME_S = 120.0  # For formats that set their generators and checkers no limit.
+
+
+def file_in(folder: Path, name: str) -> Path:
+    """A file that a package's configuration names."""
+    path = Path(os.path.normpath(folder / name))
+    if not path.is_relative_to(folder):
+        raise UsageError(f"'{name}' leads outside the package")
+    if not os.path.isfile(path):
+        raise UsageError(f"{path}: no such file")
+    return path
+
+
+def entries_of(folder: Path) -> list[Path]:
+    """In the order of their names, without hidden files and editors' leavings."""
+    found = folder.iterdir() if folder.is_dir() else ()
+    return sorted(
+        path
+        for path in found
+        if not path.name.startswith((".", "#")) and not path.name.endswith(("~", "__pycache__"))
+    )
+
+
+def files_below(folder: Path) -> dict[str, Path]:
+    """By their paths from the folder."""
+    files = {}
+    for path in entries_of(folder):
+        if path.is_file():
+            files[path.name] = path
+        elif not folder.resolve().is_relative_to(path.resolve()):  # A link back up never ends.
+            files |= {f"{path.name}/{name}": file for name, file in files_below(path).items()}
+    return files
+
+
+def unknown_keys(table: Table, known: Iterable[str]) -> list[str]:
+    """Notes, not errors: tools extend these formats, and the package may not be the user's."""
+    names = list(known)
+    notes = []
+    for key in table:
+        if key not in names:
+            close = suggestion(key, names)
+            hint = close if "did you mean" in close else ""
+            notes.append(f"{table.file.name}: the key {table.place}{key} is ignored{hint}")
+    return notes
+
+
+def quick_to_build(program: Program) -> Program:
+    """For generators, validators and checkers, which spend longer compiling than running."""
+    return replace(program, flags=("-O1",)) if program.path.suffix in CPP else program
