@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from judge.blobs import Blob
 from judge.errors import UsageError, suggestion
 from judge.harness import Harness
 from judge.loaders import packages
@@ -155,7 +156,7 @@ class _Loader:
         files = packages.files_below(self.folder / "grader")
         if "grader.cpp" not in files:
             return ()
-        named = (*files.items(), ("params.h", self.params))
+        named: tuple[tuple[str, Blob], ...] = (*files.items(), ("params.h", self.params))
         return (
             Harness(suffixes=packages.CPP, files=named, search_dirs=self.common, optional=True),
         )

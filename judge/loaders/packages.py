@@ -20,11 +20,16 @@ CPP = (".cpp", ".cc", ".cxx", ".c++", ".C")
 TOOL_TIME_S = 120.0  # For formats that set their generators and checkers no limit.
 
 
-def file_in(folder: Path, name: str) -> Path:
-    """A file that a package's configuration names."""
+def path_in(folder: Path, name: str) -> Path:
     path = Path(os.path.normpath(folder / name))
     if not path.is_relative_to(folder):
         raise UsageError(f"'{name}' leads outside the package")
+    return path
+
+
+def file_in(folder: Path, name: str) -> Path:
+    """A file that a package's configuration names."""
+    path = path_in(folder, name)
     if not os.path.isfile(path):
         raise UsageError(f"{path}: no such file")
     return path

@@ -1,0 +1,1 @@
+"""Kattis and ICPC problem packages, legacy and current. See docs/formats.md."""

@@ -1,0 +1,138 @@
+"""Put a Kattis package's parts together as a problem."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from judge.errors import UsageError
+from judge.grading import Derivation
+from judge.loaders import packages
+from judge.loaders.kattis.groups import Case, Group, read_groups
+from judge.loaders.kattis.programs import harnesses_of
+from judge.loaders.kattis.scores import Scores
+from judge.loaders.kattis.settings import Settings
+from judge.loaders.kattis.submissions import Submissions
+from judge.loaders.kattis.validators import Validators, arguments
+from judge.problem import Problem, Program, Rules, SelfTest, Solution, Test
+from judge.results import Verdict
+
+_JUDGED = ("sample", "secret")
+_OUTPUT_CASES = {"valid_output": True, "invalid_output": False}
+_UNSUPPORTED = {
+    "answer_validators": "answer validators are not run",
+    "static_validator": "the static validator is not run",
+    "generators/generators.yaml": "generators.yaml is not run; only the tests in data/ are used",
+}
+
+
+def load(folder: Path) -> Problem:
+    settings = Settings(folder)
+    data = read_groups(settings)
+    validators, scores = Validators(settings), Scores(data, settings)
+    usual = (data.subgroups("secret") or [data])[0].config
+    rules = Rules(
+        limits=settings.limits,
+        checkers=validators.checkers(usual),
+        validators=validators.of_input(usual),
+        interactor=validators.interactor(usual),
+        tool_time_s=settings.tool_time_s,
+        passes=settings.passes,
+        tidy=False,
+    )
+    tests = tuple(
+        replace(_test(group, case, validators), worth=scores.worth.get(case.name))
+        for top in data.subgroups(*_JUDGED)
+        for group, case in top.cases()
+    )
+    _require_data(folder, tests, rules)
+    harnesses = harnesses_of(settings)
+    solutions = tuple(Submissions(settings, tests).solutions(harnesses))
+    self_tests = tuple(_self_tests(data, validators, rules, settings))
+    settings.notes += [
+        note
+        for name, note in _UNSUPPORTED.items()
+        if (folder / name).is_file() or packages.entries_of(folder / name)
+    ]
+    return Problem(
+        name=folder.name,
+        root=folder,
+        title=settings.title,
+        rules=replace(rules, reference=_reference(solutions)),
+        tests=tests,
+        solutions=solutions,
+        harnesses=harnesses,
+        self_tests=self_tests,
+        scoring=scores.root,
+        margins=settings.margins,
+        derivation=None if settings.time_s else _derivation(settings, solutions, tests),
+        notes=tuple(dict.fromkeys(settings.notes)),
+    )
+
+
+def _test(group: Group, case: Case, validators: Validators) -> Test:
+    answer = case.input.with_suffix(".ans")
+    return Test(
+        name=case.name,
+        group=group.name,
+        input=case.input,
+        answer=answer if answer.is_file() else None,
+        checkers=validators.checkers(case.config),
+        validators=validators.of_input(case.config),
+        interactor=validators.interactor(case.config),
+        arguments=arguments(case.config, "args"),
+        files=tuple(packages.entries_of(case.input.with_suffix(".files"))),
+    )
+
+
+def _reference(solutions: tuple[Solution, ...]) -> Program | None:
+    """For inputs that have no answer, as in stress tests: likely to build here, and to be fast."""
+    right = [
+        s.program
+        for s in solutions
+        if any(e.allowed == {Verdict.AC} and not e.members for e in s.expectations)
+    ]
+    preferred = (p for language in ("cpp", "c", "python") for p in right if p.language == language)
+    return next(preferred, next(iter(right), None))
+
+
+def _require_data(folder: Path, tests: tuple[Test, ...], rules: Rules) -> None:
+    for test in tests:
+        if test.answer is None and not rules.interactor:
+            raise UsageError(f"{folder / 'data' / test.name}.in has no .ans file beside it")
+    if not tests:
+        unmade = (folder / "generators/generators.yaml").exists()
+        advice = "; generators.yaml is not supported, so run `bt generate` first" if unmade else ""
+        raise UsageError(f"{folder}: there are no tests in data/sample or data/secret{advice}")
+
+
+def _self_tests(
+    data: Group, validators: Validators, rules: Rules, settings: Settings
+) -> Iterator[SelfTest]:
+    has_outputs = rules.passes == 1 and not rules.interactor
+    for group, case in data.cases():
+        test, kind = _test(group, case, validators), case.name.partition("/")[0]
+        output = case.input.with_suffix(".out")
+        is_shown = not case.input.with_suffix(".ans.statement").exists()
+        if kind in ("invalid_input", "invalid_inputs", "bad") and rules.validators:
+            yield SelfTest(test, passes=False)
+        elif kind in _OUTPUT_CASES and has_outputs:
+            for file in (output, case.input.with_suffix(".ans")):
+                packages.file_in(file.parent, file.name)
+            yield SelfTest(test, _OUTPUT_CASES[kind], output)
+        elif kind not in _JUDGED:
+            settings.notes.append(f"data/{kind} is not used")
+        elif has_outputs and output.is_file():
+            yield SelfTest(replace(test, name=f"{test.name}.out"), True, output)
+        elif has_outputs and kind == "sample" and is_shown and not settings.legacy:
+            yield SelfTest(replace(test, name=f"{test.name}.ans"), True, test.answer)
+
+
+def _derivation(
+    settings: Settings, solutions: tuple[Solution, ...], tests: tuple[Test, ...]
+) -> Derivation:
+    runs = []
+    for solution in solutions:
+        bounds = [e for e in solution.expectations if e.timed and Verdict.TLE not in e.allowed]
+        if timed := tuple(t for t in tests if any(e.covers(t.name, t.group) for e in bounds)):
+            runs.append((solution.program, timed))
+    return Derivation(runs=tuple(runs), factor=settings.margins.fast, step_s=settings.step_s)

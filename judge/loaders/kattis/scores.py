@@ -1,0 +1,124 @@
+"""The two versions' rules for scoring, as one tree of groups and a worth for each case."""
+
+import math
+from typing import cast
+
+from judge.errors import UsageError, suggestion
+from judge.grading import Acceptance, Combination, ScoreGroup
+from judge.loaders.kattis.groups import Group
+from judge.loaders.kattis.settings import Settings
+from judge.problem import Worth
+from judge.tables import Table
+
+_COMBINATIONS = ("sum", "avg", "min", "max")
+_VERDICT_MODES = ("worst_error", "first_error", "always_accept")
+_GRADER_FLAGS = (*_COMBINATIONS, *_VERDICT_MODES, "accept_if_any_accepted", "ignore_sample")
+_AGGREGATIONS: dict[str, Combination] = {"pass-fail": "best", "sum": "sum", "min": "min"}
+_LEGACY_KEYS = ("grader_flags", "accept_score", "reject_score", "range", "on_reject", "grading")
+
+
+def _points(value: object) -> float:
+    if not isinstance(value, int | float | str) or not math.isfinite(float(value)):
+        raise UsageError(f"expected a number, found {value!r}")
+    return float(value)
+
+
+def _range(value: object) -> tuple[float, float]:
+    ends = [float(word) for word in str(value).split()]
+    if len(ends) != 2:
+        raise UsageError(f"expected two numbers, as in '0 100', found {value!r}")
+    return ends[0], ends[1]
+
+
+class Scores:
+    def __init__(self, data: Group, settings: Settings) -> None:
+        self.worth: dict[str, Worth] = {}
+        self.root: ScoreGroup | None = None
+        self._settings = settings
+        if "scoring" not in settings.kinds:
+            return
+        configs = [case.config for _, case in data.cases()]
+        self._groups = {group.name for group, _ in data.cases()}
+        if any(config.get("grading", str, "") == "custom" for config in configs):
+            settings.notes.append("custom graders are not supported, so there are no scores")
+        # Drafts of the current version kept the legacy keys.
+        elif settings.legacy or any(key in config for config in configs for key in _LEGACY_KEYS):
+            counted = (
+                ("secret",) if "ignore_sample" in _flags(data.config) else ("sample", "secret")
+            )
+            self.root = self._legacy(Group("", data.config, tuple(data.subgroups(*counted))))
+        else:
+            self.root = next(map(self._current, data.subgroups("secret")), None)
+
+    def _legacy(self, group: Group) -> ScoreGroup:
+        config, flags = group.config, _flags(group.config)
+        given = None if "score" in self._settings.kinds else 1.0
+        worth = Worth(
+            accepted=given and config.parsed("accept_score", _points, given),
+            rejected=config.parsed("reject_score", _points, 0.0),
+        )
+        self.worth |= {part.name: worth for part in group.parts if not isinstance(part, Group)}
+        modes = [flag for flag in flags if flag in _VERDICT_MODES]
+        accepts: Acceptance = "any" if "accept_if_any_accepted" in flags else "all"
+        low, high = config.parsed("range", _range, (-math.inf, math.inf))
+        best = low if self._settings.minimises else high
+        return ScoreGroup(
+            name=group.name,
+            parts=tuple(self._legacy(p) if isinstance(p, Group) else p.name for p in group.parts),
+            combine=cast(Combination, ["sum", *(f for f in flags if f in _COMBINATIONS)][-1]),
+            accepts="always" if modes[-1:] == ["always_accept"] else accepts,
+            stops=config.get("on_reject", str, "break") == "break",
+            best=best if math.isfinite(best) else None,
+        )
+
+    def _current(self, group: Group) -> ScoreGroup:
+        config, is_top = group.config, group.name == "secret"
+        best = None
+        if config.values.get("max_score") != "unbounded":
+            best = config.parsed("max_score", _points, 100.0 if is_top else None)
+        mode = config.get("score_aggregation", str, "sum" if is_top else "pass-fail")
+        if mode not in _AGGREGATIONS:
+            cause = f"unknown value '{mode}'{suggestion(mode, _AGGREGATIONS)}"
+            raise config.error("score_aggregation", cause)
+        if mode == "pass-fail" and best is None:
+            raise config.error("max_score", f"the pass-fail group {group.name} needs one")
+        # Folders without a file of their own only sort the cases; they are not scored apart.
+        parts: list[ScoreGroup | str] = []
+        for part in group.parts:
+            if not isinstance(part, Group):
+                parts.append(part.name)
+            elif part.config.file != config.file:
+                parts.append(self._current(part))
+            else:
+                parts += [case.name for _, case in part.cases()]
+        cases = [part for part in parts if isinstance(part, str)]
+        if mode != "pass-fail" and cases:
+            each = best / len(cases) if best and mode == "sum" else best
+            self.worth |= dict.fromkeys(cases, Worth(each, capped=True))
+        return ScoreGroup(
+            name=group.name,
+            parts=tuple(parts),
+            combine=_AGGREGATIONS[mode],
+            accepts="always" if mode == "sum" else "all",
+            best=best,
+            needs=self._needs(config),
+        )
+
+    def _needs(self, config: Table) -> tuple[str, ...]:
+        needs = []
+        for name in config.strings("require_pass"):
+            known = {name, f"secret/{name}"} & self._groups
+            if not known and name != "sample":
+                cause = f"there is no group '{name}'{suggestion(name, sorted(self._groups))}"
+                raise config.error("require_pass", cause)
+            needs += sorted(known)[:1]
+        return tuple(needs)
+
+
+def _flags(config: Table) -> tuple[str, ...]:
+    flags = config.words("grader_flags")
+    for flag in flags:
+        if flag not in _GRADER_FLAGS:
+            cause = f"unknown flag '{flag}'{suggestion(flag, _GRADER_FLAGS)}"
+            raise config.error("grader_flags", cause)
+    return flags

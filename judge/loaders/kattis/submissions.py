@@ -1,0 +1,184 @@
+"""The example submissions, and what their folders and `submissions.yaml` expect of them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from judge.errors import UsageError, suggestion
+from judge.harness import Harness, harnessed
+from judge.loaders import packages
+from judge.loaders.kattis.programs import program_of
+from judge.loaders.kattis.settings import Settings
+from judge.loaders.tools import source_text
+from judge.problem import Expectation, Program, Solution, Test
+from judge.results import Verdict
+from judge.tables import Table
+from judge.units import counted
+
+# The format has no verdict for too much output. We stop a run there, so it could have got any.
+_VERDICTS = {
+    "AC": frozenset({Verdict.AC}),
+    "WA": packages.WRONG | {Verdict.OLE},
+    "TLE": packages.TOO_SLOW | {Verdict.OLE},
+    "RTE": packages.CRASHED | {Verdict.OLE},
+}
+_ANY = packages.FAILURES | {Verdict.AC}
+_FOLDERS: dict[str, dict[str, Any]] = {
+    "accepted": {"permitted": ["AC"]},
+    "partially_accepted": {},
+    "rejected": {"required": ["WA", "TLE", "RTE"]},
+    "wrong_answer": {"permitted": ["AC", "WA"], "required": ["WA"]},
+    "time_limit_exceeded": {"permitted": ["AC", "TLE"], "required": ["TLE"]},
+    "run_time_error": {"permitted": ["AC", "RTE"], "required": ["RTE"]},
+    "brute_force": {"permitted": ["AC", "TLE", "RTE"], "required": ["TLE", "RTE"]},
+}
+_LEGACY_FOLDERS = _FOLDERS | {
+    "time_limit_exceeded": {"permitted": ["AC", "WA", "TLE"], "required": ["TLE"]},
+    "run_time_error": {"required": ["RTE"]},
+}
+_CLASSIC = ("accepted", "wrong_answer", "time_limit_exceeded", "run_time_error")
+_DOMJUDGE = {
+    **dict.fromkeys(("CORRECT", "ACCEPTED"), _VERDICTS["AC"]),
+    **dict.fromkeys(("WRONG-ANSWER", "NO-OUTPUT"), packages.WRONG),
+    **dict.fromkeys(("TIMELIMIT", "TIME-LIMIT-EXCEEDED"), packages.TOO_SLOW),
+    **dict.fromkeys(("RUN-ERROR", "RUN-TIME-ERROR"), packages.CRASHED),
+    "OUTPUT-LIMIT": frozenset({Verdict.OLE}),
+    "COMPILER-ERROR": frozenset({Verdict.CE}),
+}
+_RULE_KEYS = ("permitted", "required", "score", "message", "use_for_time_limit")
+_KEYS = (*_RULE_KEYS, "language", "entrypoint", "authors", "model_solution")
+
+
+def _glob_matches(glob: str, path: str) -> bool:
+    """Whether it matches the path or a folder above. `*` stays within a name; `{a,b}` is either."""
+    pieces = re.split(r"\{([^{}]*)\}", glob.removesuffix("/"))
+    choices = [
+        [option.strip() for option in piece.split(",")] if index % 2 else [piece]
+        for index, piece in enumerate(pieces)
+    ]
+    pattern = "".join(f"(?:{'|'.join(map(re.escape, options))})" for options in choices)
+    return re.match(re.sub(r"(\\\*)+", "[^/]*", pattern) + "(/|$)", path) is not None
+
+
+def _verdicts(rule: Table, key: str) -> frozenset[Verdict]:
+    for name in rule.strings(key):
+        if name not in _VERDICTS:
+            raise rule.error(key, f"unknown verdict '{name}'{suggestion(name, _VERDICTS)}")
+    return frozenset().union(*(_VERDICTS[name] for name in rule.strings(key)))
+
+
+def _score_range(value: Any) -> tuple[float, float]:
+    ends = value if isinstance(value, list) else [value, value]
+    if len(ends) != 2 or not all(isinstance(end, int | float) for end in ends):
+        raise UsageError(f"expected a number or [low, high], found {value!r}")
+    return float(ends[0]), float(ends[1])
+
+
+def _expectation(rule: Table) -> Expectation:
+    allowed, required = _verdicts(rule, "permitted") or _ANY, _verdicts(rule, "required")
+    use = rule.values.get("use_for_time_limit", True)
+    if use not in (True, False, "lower", "upper"):
+        raise rule.error("use_for_time_limit", "expected true, false, lower or upper")
+    return Expectation(
+        allowed=allowed - packages.TOO_SLOW if use == "lower" else allowed,
+        required=_VERDICTS["TLE"] if use == "upper" else required,
+        message=rule.get("message", str, ""),
+        score=rule.parsed("score", _score_range, None),
+        timed=bool(use),
+    )
+
+
+class Submissions:
+    def __init__(self, settings: Settings, tests: tuple[Test, ...]) -> None:
+        self._settings, self._tests = settings, tests
+        self._top = settings.folder / "submissions"
+        file = self._top / "submissions.yaml"
+        written = Table.from_yaml(file) if file.exists() else Table({}, file)
+        self._written = list(written)
+        defaults = _LEGACY_FOLDERS if settings.legacy else _FOLDERS
+        self._rules = {
+            glob: Table(defaults.get(glob, {}) | written.table(glob).values, file, f"{glob}.")
+            for glob in (*defaults, *written)
+        }
+
+    def solutions(self, harnesses: tuple[Harness, ...]) -> Iterator[Solution]:
+        notes, names = self._settings.notes, []
+        for folder in packages.entries_of(self._top):
+            if folder.is_file() and folder.name != "submissions.yaml":
+                notes.append(f"submissions/{folder.name} is not run: it is in no verdict's folder")
+        unknown, disabled = [], 0
+        for path in (p for f in packages.entries_of(self._top) for p in packages.entries_of(f)):
+            name = path.relative_to(self._top).as_posix()
+            names.append(name)
+            if path.suffix == ".disabled":
+                disabled += 1
+                continue
+            rules = [rule for glob, rule in self._rules.items() if _glob_matches(glob, name)]
+            program = self._program(path, rules)
+            expectations = tuple(self._expectations(path, rules))
+            if program is None:
+                unknown.append(name)
+            elif expectations:
+                yield Solution(harnessed(replace(program, name=name), harnesses), expectations)
+            else:
+                notes.append(f"{name} is not run: nothing says what is expected of it")
+        if disabled:
+            notes.append(f"not run: {counted(disabled, 'submission')} named *.disabled")
+        if unknown:
+            notes.append(f"in no known language, and so not run: {', '.join(unknown)}")
+        for glob in self._written:
+            if not any(_glob_matches(glob, name) for name in names):
+                notes.append(f"submissions.yaml: {glob} matches no submission")
+
+    def _program(self, path: Path, rules: list[Table]) -> Program | None:
+        language, entry = (
+            next((rule.required(key, str) for rule in rules if key in rule), None)
+            for key in ("language", "entrypoint")
+        )
+        return program_of(path, self._settings, language, entry)
+
+    def _expectations(self, path: Path, rules: list[Table]) -> Iterator[Expectation]:
+        kind = path.parent.name
+        if kind not in _CLASSIC and (tagged := self._tagged(path)):
+            yield tagged
+            return
+        for rule in rules:
+            expectation = replace(_expectation(rule), partial=kind == "partially_accepted")
+            if self._settings.legacy and kind not in ("accepted", "time_limit_exceeded"):
+                expectation = replace(expectation, timed=False)
+            yield expectation
+            yield from self._on_parts(rule)
+
+    def _on_parts(self, rule: Table) -> Iterator[Expectation]:
+        for glob in rule:
+            if glob in _KEYS:
+                continue
+            members = frozenset(t.name for t in self._tests if _glob_matches(glob, t.name))
+            if not members:
+                cause = f"{rule.place}{glob} is no key, and matches no test"
+                self._settings.notes.append(f"submissions.yaml: {cause}")
+                continue
+            part = rule.table(glob)
+            self._settings.notes += packages.unknown_keys(part, _RULE_KEYS)
+            expectation = _expectation(part)
+            yield replace(expectation, tests=glob, members=members, score=None)
+            groups = dict.fromkeys(str(g) for name in members for g in Path(name).parents[:-1])
+            for group in sorted(groups) if expectation.score else ():
+                if _glob_matches(glob, group) and not _glob_matches(glob, str(Path(group).parent)):
+                    yield Expectation(tests=group, allowed=_ANY, score=expectation.score)
+
+    def _tagged(self, path: Path) -> Expectation | None:
+        """DOMjudge's comment in the source, which lists the verdicts that it may end with."""
+        for file in packages.files_below(path).values() if path.is_dir() else [path]:
+            if tag := re.search(r"@EXPECTED_RESULTS@:([\w ,-]+)", source_text(file).upper()):
+                names = re.findall(r"[A-Z][\w-]*", tag[1].replace("_", "-"))
+                for name in set(names) - set(_DOMJUDGE):
+                    raise UsageError(
+                        f"{file}: unknown result '{name}'{suggestion(name, _DOMJUDGE)}"
+                    )
+                final = frozenset().union(*(_DOMJUDGE[name] for name in names))
+                required = frozenset() if Verdict.AC in final else final
+                return Expectation(allowed=final | {Verdict.AC}, required=required, timed=False)
+        return None
