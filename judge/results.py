@@ -68,6 +68,7 @@ class Result:
     close: bool = False  # Near the time limit, even when measured with nothing else running.
     score: float | None = None
     cpu_samples_s: tuple[float, ...] = ()  # Of each run, if repeated; `cpu_s` is their median.
+    work: int | None = None  # Blocks or lines executed, if they were counted.
     detail: Detail | None = None
 
 

@@ -152,7 +152,7 @@ def _values(
     if program.debug:
         flags += language.debug
     # Sanitizers cannot be linked statically, and the user's libraries may not be.
-    if toolchain.links_statically and not any(f.startswith(("-fsanitize", "-l")) for f in flags):
+    if toolchain.links_statically and not any(f.startswith(("-fsanitize=", "-l")) for f in flags):
         flags.append("-static")
     if language.imports == "c":
         flags += [f"-I{sources.from_main(folder)}" for folder in sources.search_dirs]

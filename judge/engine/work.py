@@ -1,0 +1,117 @@
+"""Count a solution's work: basic blocks in C and C++, lines in Python. See docs/hunt.md."""
+
+import struct
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from judge.blobs import Blob
+from judge.build.executables import HOSTED
+from judge.checking.conventions import regular_file
+from judge.engine.executor import Executor, perform_all
+from judge.engine.materials import input_of
+from judge.engine.running import run_in_folder
+from judge.errors import CompileError
+from judge.problem import Limits, Problem, Program, Rules, Test
+from judge.results import Result, Verdict
+from judge.sandbox.runs import Run
+from judge.worker import Worker
+
+UNLIMITED = 2**63
+_TALLY_FILE, _TALLY = ".judge-work", struct.Struct("=QQ")  # The count, and the budget.
+_HOOKS = ("-fsanitize-coverage=trace-pc",)
+_CLANG_HOOKS = ("-fsanitize-coverage=bb,no-prune,trace-pc", "-fno-sanitize-link-runtime")
+_SLOWDOWN = 20  # The most that counting is expected to cost.
+_PLAIN = Test(name="", input=b"")
+
+
+class Uncountable(Exception):
+    """This solution has no work count. The message says why."""
+
+
+@dataclass(frozen=True)
+class Counter:
+    """A solution, made ready to count its own work."""
+
+    program: Program
+    rules: Rules
+    unit: str  # block or line
+
+    def count(
+        self,
+        worker: Worker,
+        data: Blob,
+        limits: Limits,
+        budget: int = UNLIMITED,
+        test: Test = _PLAIN,
+    ) -> tuple[int | None, Run]:
+        """The work done until the run ended, for whatever reason. At the budget it ends itself."""
+        built = worker.build(self.program)
+        if self.unit == "line":
+            command = built.hosted_by("work_host.py", "mmap", "random", "threading")
+            command = command.given(str(built.entry))
+        else:
+            command = built.command(self.rules.limits)
+        with worker.sandbox.workspace() as folder:
+            (folder / _TALLY_FILE).write_bytes(_TALLY.pack(0, min(budget, UNLIMITED)))
+            run = run_in_folder(worker, command, self.rules, limits, test, data, folder)
+            tally = regular_file(folder, _TALLY_FILE)
+            if tally is None or tally.stat().st_size != _TALLY.size:
+                return None, run
+            return _TALLY.unpack(tally.read_bytes())[0] or None, run
+
+
+def counter_for(solution: Program, rules: Rules, worker: Worker) -> Counter:
+    """Raises `CompileError` for a solution that does not build even without the counter."""
+    language = worker.build(solution).language
+    if rules.interactor or rules.passes > 1:
+        raise Uncountable("work is not counted in interactive and multi-pass problems")
+    if solution.command or language.imports not in ("c", "python"):
+        raise Uncountable("work is counted only in C, C++ and Python source files")
+    if language.imports == "python":
+        return Counter(solution, rules, "line")
+    is_clang = "clang" in worker.builder.toolchain(language).version
+    runtime = solution.path.with_name(f"judge-work{(*language.suffixes, '.cpp')[0]}")
+    counting = replace(
+        solution,
+        companions=(*solution.companions, runtime),
+        overlay=(*solution.overlay, (runtime, HOSTED / "work_counter.c")),
+        flags=(*solution.flags, *(_CLANG_HOOKS if is_clang else _HOOKS)),
+        debug=False,
+    )
+    try:
+        worker.build(counting)
+    except CompileError as error:
+        cause = next((line for line in str(error).splitlines() if "error" in line), str(error))
+        raise Uncountable(f"it does not build with the work counter: {cause[:200]}") from None
+    return Counter(counting, rules, "block")
+
+
+def _work_on(solution: Program, rules: Rules, test: Test, worker: Worker) -> int | None:
+    rules = replace(rules, interactor=test.interactor or rules.interactor)
+    try:
+        counter = counter_for(solution, rules, worker)
+    except Uncountable:
+        return None
+    data = input_of(worker, rules, test)
+    work, run = counter.count(worker, data, rules.limits.scaled(_SLOWDOWN), test=test)
+    return work if run.succeeded else None
+
+
+def with_work(
+    executor: Executor, problem: Problem, programs: Sequence[Program], results: Sequence[Result]
+) -> Iterator[Result]:
+    """The same results in order, those that passed with their work, from one more run each."""
+    solutions = {program.name: program for program in programs}
+    tests = {test.name: test for test in problem.tests}
+    passed = (Verdict.AC, Verdict.RAN)
+    counts = perform_all(
+        executor,
+        (
+            partial(_work_on, solutions[each.solution], problem.rules, tests[each.test])
+            for each in results
+            if each.verdict in passed
+        ),
+    )
+    for result in results:
+        yield replace(result, work=next(counts)) if result.verdict in passed else result
