@@ -80,7 +80,8 @@ class Builder:
         values = _values(program, language, toolchain, sources)
         argv = expand(language.compile, values)
         machine = _processor() if any("=native" in word for word in argv) else ""
-        key = key_of(toolchain.identity, argv, language.env, machine, sources.fingerprint())
+        place = str(sources.main.relative_to(sources.root))  # Where the entry has the program.
+        key = key_of(toolchain.identity, argv, language.env, machine, place, sources.fingerprint())
         entry = self.cache.entry(
             "build",
             key,
