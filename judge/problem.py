@@ -129,7 +129,7 @@ class Test:
     input: Blob | Generated
     answer: Blob | None = None  # None: the reference solution's output, if there is one.
     group: str = ""
-    input_sha256: str | None = None
+    input_sha256: str | None = None  # Empty: there should be one, and there is not.
     answer_sha256: str | None = None
     checkers: tuple[Checker, ...] | None = None  # These three replace the problem's own.
     validators: tuple[Tool, ...] | None = None
@@ -195,7 +195,7 @@ class Expectation:
     message: str = ""  # The checker must say this on at least one.
     score: tuple[float, float] | None = None  # The range of the group's, or of the total for "*".
     partial: bool = False  # The total must be accepted, but not the best.
-    timed: bool = True  # Whether it has a say in the time limit.
+    timed: bool = True  # Whether a derived time limit, and the margins, take it into account.
 
     def covers(self, test: str, group: str) -> bool:
         return matches(self.tests, test, group) if self.members is None else test in self.members

@@ -7,7 +7,7 @@ from typing import TypeVar
 from judge.blobs import Blob, write_blob
 from judge.build.builder import Builder
 from judge.build.executables import Executable
-from judge.errors import CompileError, JudgeError, SandboxError
+from judge.errors import CompileError, JudgeError, SandboxError, Unavailable
 from judge.problem import Limits, Program
 from judge.sandbox.backends import Mode
 from judge.sandbox.diagnosis import describe_end
@@ -32,6 +32,8 @@ class Worker:
             return self.build(program)
         except CompileError as error:
             raise JudgeError(f"the {role} {program.name} does not compile:\n{error}") from None
+        except Unavailable as error:
+            raise Unavailable(f"the {role} {program.name}: {error}") from None
 
     def kit_command(self, program: Program, role: str) -> Command:
         return self.build_tool(program, role).hosted_by("kit_host.py", "json", "judge.kit")

@@ -18,6 +18,8 @@ def invalid_input(rules: Rules, test: Test, worker: Worker) -> str | None:
 def _changed(what: str, data: Blob | None, recorded: str | None) -> str | None:
     if data is None or recorded is None or (actual := sha256_of(data)) == recorded:
         return None
+    if not recorded:
+        return f"no hash is recorded for the {what}"
     return f"the {what} has changed: its SHA-256 is {actual[:12]}..., not {recorded[:12]}..."
 
 

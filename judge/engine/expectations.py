@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from judge.engine.scoring import Score, group_scores
-from judge.grading import Margins, ScoreGroup
-from judge.problem import Expectation, Solution, Test
+from judge.grading import ScoreGroup
+from judge.problem import Expectation, Problem, Solution, Test
 from judge.results import Result, Verdict
 from judge.units import show_seconds
 
@@ -39,7 +39,8 @@ def _covered(expectation: Expectation, results: Iterable[Result]) -> list[Result
 
 
 def _either(verdicts: frozenset[Verdict]) -> str:
-    return " or ".join(verdict for verdict in Verdict if verdict in verdicts)
+    names = [verdict for verdict in Verdict if verdict in verdicts]
+    return " or ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
 def misses(solution: Solution, results: list[Result], *, whole_suite: bool = True) -> list[Miss]:
@@ -116,7 +117,7 @@ def time_range(solutions: Iterable[Solution], results: dict[str, list[Result]]) 
         for expectation in solution.expectations:
             covered = _covered(expectation, results.get(solution.program.name, []))
             slowest = max(covered, key=lambda result: result.cpu_s or 0, default=None)
-            if slowest is None or slowest.cpu_s is None or not expectation.timed:
+            if slowest is None or slowest.cpu_s is None:
                 continue
             if Verdict.TLE not in expectation.allowed:
                 above, cut_short = max(above, slowest.cpu_s), cut_short or slowest.stopped
@@ -130,9 +131,16 @@ def time_range(solutions: Iterable[Solution], results: dict[str, list[Result]]) 
     return TimeRange(above, below, open_ended, cut_short)
 
 
-def narrow_margins(span: TimeRange, margins: Margins, limit_s: float) -> list[str]:
+def narrow_margins(problem: Problem, results: dict[str, list[Result]]) -> list[str]:
     """Where solutions are on the right side of the limit, but nearer than the problem wants."""
-    found = []
+    margins, limit_s = problem.margins, problem.rules.limits.time_s
+    if margins is None:
+        return []
+    timed = (
+        Solution(solution.program, tuple(each for each in solution.expectations if each.timed))
+        for solution in problem.solutions
+    )
+    span, found = time_range(timed, results), []
     if span.above_s <= limit_s < span.above_s * margins.fast:
         found.append(
             f"a solution that must pass takes {show_seconds(span.above_s)}; "

@@ -112,10 +112,8 @@ def _conclude(verification: Verification) -> None:
     if verification.whole_suite:
         verification.findings = check_findings(problem.findings, verification.results)
         if any(result.cpu_s is not None for result in verification.results):
-            span = verification.time_range = time_range(problem.solutions, results)
-            if problem.margins:
-                limit_s = problem.rules.limits.time_s
-                verification.warnings = narrow_margins(span, problem.margins, limit_s)
+            verification.time_range = time_range(problem.solutions, results)
+            verification.warnings = narrow_margins(problem, results)
     verification.finished = True
 
 

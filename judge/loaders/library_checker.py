@@ -126,15 +126,13 @@ class _Loader:
             return tuple(by_name.values())
         hashes = Table.from_json(file)
         wanted = {f"{name}.{kind}" for name in by_name for kind in ("in", "out")}
-        for name in sorted(wanted ^ set(hashes)):
-            cause = "has no hash" if name in wanted else "is no test of info.toml"
-            self.notes.append(f"hash.json is out of date: {name} {cause}")
-            break
+        if extra := sorted(set(hashes) - wanted):
+            self.notes.append(f"hash.json is out of date: {extra[0]} is no test of info.toml")
         return tuple(
             replace(
                 test,
-                input_sha256=hashes.optional(f"{name}.in", str),
-                answer_sha256=hashes.optional(f"{name}.out", str),
+                input_sha256=hashes.get(f"{name}.in", str, ""),
+                answer_sha256=hashes.get(f"{name}.out", str, ""),
             )
             for name, test in by_name.items()
         )
@@ -150,6 +148,9 @@ class _Loader:
                 search_dirs = (*program.search_dirs, grader.parent)
                 program = replace(program, companions=(grader,), search_dirs=search_dirs)
             found[name] = Solution(program, (_expectation(entry),))
+        for path in packages.entries_of(self.folder / "sol"):
+            if path.suffix in (".cpp", ".py") and path.name not in found:
+                self.notes.append(f"sol/{path.name} is not run: info.toml does not list it")
         return tuple(found.values())
 
     def _harnesses(self) -> tuple[Harness, ...]:

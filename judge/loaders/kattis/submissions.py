@@ -81,12 +81,13 @@ def _expectation(rule: Table) -> Expectation:
     use = rule.values.get("use_for_time_limit", True)
     if use not in (True, False, "lower", "upper"):
         raise rule.error("use_for_time_limit", "expected true, false, lower or upper")
+    may_time_out = Verdict.TLE in allowed and required != _VERDICTS["TLE"]
     return Expectation(
         allowed=allowed - packages.TOO_SLOW if use == "lower" else allowed,
         required=_VERDICTS["TLE"] if use == "upper" else required,
         message=rule.get("message", str, ""),
         score=rule.parsed("score", _score_range, None),
-        timed=bool(use),
+        timed=bool(use) and (use is not True or not may_time_out),
     )
 
 

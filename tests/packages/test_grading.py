@@ -1,0 +1,65 @@
+"""Scores, margins and ranges of time limits, from made-up results."""
+
+from pathlib import Path
+
+import pytest
+
+from judge.engine.expectations import narrow_margins, time_range
+from judge.engine.scoring import Score, group_scores, rest_is_worthless
+from judge.grading import Margins, ScoreGroup
+from judge.problem import Expectation, Problem, Program, Solution
+from judge.results import Result, Verdict
+
+TLE = frozenset({Verdict.TLE})
+FAST = Solution(Program(path=Path("/fast")))
+SLOW = Solution(
+    Program(path=Path("/slow")), (Expectation(allowed=TLE | {Verdict.AC}, required=TLE),)
+)
+
+
+def result(test="t", verdict="AC", solution="s", **more):
+    return Result(solution=solution, test=test, group="g", verdict=Verdict(verdict), **more)
+
+
+@pytest.mark.parametrize(
+    ("rule", "points", "accepted", "skips"),
+    [
+        ({}, 9, True, False),
+        ({"combine": "avg"}, 3, True, False),
+        ({"combine": "max"}, 6, True, False),
+        ({"combine": "min"}, 0, True, False),
+        ({"stops": True}, 3, True, True),
+        ({"accepts": "any"}, 9, True, False),
+        ({"accepts": "all"}, 0, False, True),
+    ],
+)
+def test_ways_to_combine(rule, points, accepted, skips):
+    results = [result("a", score=3), result("b", "WA"), result("c", score=6)]
+    group = ScoreGroup(name="g", parts=("a", "b", "c"), **rule)
+    assert group_scores(group, results) == {"g": Score(points, accepted)}
+    assert rest_is_worthless(group, results[:2]) is skips
+
+
+def test_shares_add_up_to_the_whole():
+    results = [result(str(number), score=100 / 11) for number in range(11)]
+    group = ScoreGroup(name="g", parts=tuple(each.test for each in results))
+    assert group_scores(group, results)["g"].points == 100
+
+
+@pytest.mark.parametrize(
+    ("fast_s", "slow_s", "about"),
+    [(0.9, 3.1, []), (1.1, 3.1, ["must pass"]), (0.9, 2.9, ["must time out"])],
+)
+def test_margins_around_a_limit_of_two_seconds(fast_s, slow_s, about):
+    margins = Margins(fast=2, slow=1.5)
+    problem = Problem(name="p", root=Path(), solutions=(FAST, SLOW), margins=margins)
+    results = {"fast": [result(cpu_s=fast_s)], "slow": [result(verdict="TLE", cpu_s=slow_s)]}
+    warnings = narrow_margins(problem, results)
+    assert len(warnings) == len(about)
+    assert all(words in warning for words, warning in zip(about, warnings, strict=True))
+
+
+def test_a_stopped_run_is_no_measure_of_what_a_solution_needs():
+    stopped = result(verdict="TLE", cpu_s=2.3, stopped=True)
+    assert time_range([FAST], {"fast": [stopped]}).cut_short
+    assert not time_range([SLOW], {"slow": [stopped]}).cut_short
