@@ -2,13 +2,15 @@
 
 The judge keeps its own copy of every pipe end. So a side sees the end of its input only after the
 other has been reaped, which makes the order of their ends reliable, and nobody gets a SIGPIPE.
+The one exception is an interactor that closes its output and lives on: that end is passed on.
 """
 
 import os
+import threading
 import time
 from collections import deque
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -23,6 +25,7 @@ from judge.sandbox.slot import Sandbox
 from judge.worker import Worker
 
 _CHATTY = 1000  # Messages after which passing them on may be what made a run slow.
+_PARTING_S = 0.25  # An interactor that outlives its output by this much closed it on purpose.
 _KEPT_LINES = 20  # Of the start of a conversation, and of its end.
 _FLUSH_HINT = "did it flush? Use endl or fflush(stdout) in C++, print(..., flush=True) in Python"
 
@@ -30,6 +33,7 @@ _FLUSH_HINT = "did it flush? Use endl or fflush(stdout) in C++, print(..., flush
 class _Transcript:
     def __init__(self) -> None:
         self.messages = 0
+        self.interactor_ended = threading.Event()
         self._start: list[tuple[str, bytes]] = []
         self._end: deque[tuple[str, bytes]] = deque(maxlen=_KEPT_LINES)
 
@@ -41,6 +45,8 @@ class _Transcript:
                 kept.append((speaker, chunk[:2000]))
                 while chunk:
                     chunk = chunk[os.write(target, chunk) :]
+            if speaker == "judge":
+                self.interactor_ended.wait(_PARTING_S)
         finally:
             os.close(source)
             os.close(target)
@@ -91,11 +97,16 @@ def _converse(
 
         def speak(side: Side, hears: int, says: int) -> Run:
             sandbox, command, limits, folder = side
-            try:
-                return sandbox.run(command, limits, stdin=hears, stdout=says, folder=folder)
-            finally:
-                os.close(says)
-                pool.submit(_drain, hears)
+            with ExitStack() as after, ExitStack() as held:
+                after.callback(pool.submit, _drain, hears)
+                held.callback(os.close, says)
+                release = None
+                if transcript and side is interactor:
+                    after.callback(transcript.interactor_ended.set)
+                    release = held.close
+                return sandbox.run(
+                    command, limits, stdin=hears, stdout=says, folder=folder, on_sent=release
+                )
 
         solving = pool.submit(speak, solution, replies[0], questions[1])
         ruling = None

@@ -146,6 +146,8 @@ class _Run:
         self._sinks = {pipes[0][0]: streams.add_output, pipes[1][0]: streams.add_errors}
         started = time.monotonic_ns()
         tree = _Tree(_start(self._fields, folder, [stdin, stdout or pipes[0][1], pipes[1][1]]))
+        if stdout:  # Let go of the pipe, so that the run can end it by closing stdout.
+            os.dup2(2, stdout, inheritable=False)
         try:
             status, usage = self._watch(tree, streams, started)
         finally:

@@ -6,7 +6,7 @@ import socket
 import subprocess
 import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -65,6 +65,7 @@ class Sandbox:
         stdin: Blob | int = b"",
         stdout: int | str = "output",
         folder: Path | None = None,
+        on_sent: Callable[[], object] | None = None,  # From then on it has its own descriptors.
     ) -> Run:
         """Run in `folder`, or else in a scratch folder that is thrown away.
 
@@ -89,6 +90,8 @@ class Sandbox:
             sent = socket.send_fds(channel, [message], descriptors) if descriptors else 0
             if sent < len(message):
                 channel.sendall(message[sent:])
+            if on_sent:
+                on_sent()
             return self._read_report(channel, spill)
         except (OSError, EOFError):
             self.reset()

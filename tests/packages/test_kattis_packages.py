@@ -391,3 +391,15 @@ def test_a_zip_of_a_whole_contest(judge, package, tmp_path):
     shutil.make_archive(tmp_path / "all", "zip", tmp_path / "contest")
     outcome = judge("verify", "all.zip", "--json", "-t", 5)
     assert [each["problem"] for each in outcome.json["problems"] if each["passed"]] == ["a", "b"]
+
+
+@pytest.mark.parametrize("sandbox", ["auto", "off"])
+def test_an_interactor_may_close_its_output_to_end_the_input(verify, sandbox):
+    talk = 'cat $1; exec >&-; read got; read wanted < $2; [ "$got" = $wanted ] && exit 42; exit 43'
+    files = {
+        "problem.yaml": CURRENT + TIMED + "type: interactive\n",
+        "output_validator/talk.sh": talk,
+        "submissions/accepted/right.sh": "echo $((2 * $(cat)))",
+    }
+    outcome = verify(files, "--tests", "sample", "--sandbox", sandbox)
+    assert outcome.verdicts == {"sample/1": "AC"}
