@@ -2,6 +2,7 @@
 
 import math
 import os
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,14 +10,14 @@ from pathlib import Path
 from judge.cache import key_of
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.judging import Trial
-from judge.engine.schedule import judge_all
+from judge.engine.schedule import CLOSE, judge_all
 from judge.errors import CompileError, Unavailable
 from judge.grading import Derivation
 from judge.problem import Program, Rules, Test
 from judge.results import Result, Verdict
 from judge.worker import Worker
 
-_CEILING_S = 60.0  # For the runs that the limit is derived from.
+_CEILINGS_S = (4.0, 60.0)  # The low one first, so that a solution that hangs costs little.
 _KIND = "slowest"
 
 
@@ -46,24 +47,34 @@ def _timed_out(results: list[Result]) -> bool:
     return results[-1].verdict in (Verdict.TLE, Verdict.ILE)
 
 
+def _times(
+    executor: Executor, rules: Rules, programs: list[Program], tests: tuple[Test, ...]
+) -> Iterator[float]:
+    """Of the runs that came to an end."""
+    for ceiling_s in _CEILINGS_S:
+        roomy = replace(rules, limits=replace(rules.limits, time_s=ceiling_s))
+        # With headroom, a run that is stopped is not measured a second time.
+        trials = [Trial(solution=each, rules=roomy, headroom=CLOSE) for each in programs]
+        results = list(judge_all(executor, trials, tests, _timed_out))
+        yield from (r.cpu_s for r in results if r.cpu_s is not None and not _timed_out([r]))
+        slow = {result.solution for result in results if result.verdict is Verdict.TLE}
+        programs = [each for each in programs if each.name in slow]
+
+
 def derived_limit(executor: Executor, rules: Rules, derivation: Derivation) -> float | None:
     """None if no solution could be timed. The measurement is kept until a file changes."""
     builds = perform_all(executor, (partial(_build_key, each) for each, _ in derivation.runs))
-    rules = replace(rules, limits=replace(rules.limits, time_s=_CEILING_S, wall_s=_CEILING_S + 1))
-    trials: dict[tuple[Test, ...], list[Trial]] = {}
+    programs: dict[tuple[Test, ...], list[Program]] = {}
     stamps = []
     for (program, tests), build in zip(derivation.runs, builds, strict=True):
         if build:
-            trials.setdefault(tests, []).append(Trial(solution=program, rules=rules))
+            programs.setdefault(tests, []).append(program)
             stamps.append((build, key_of(*map(_stamp, tests))))
     key = key_of(os.uname().nodename, rules, stamps)
     slowest = perform(executor, partial(_recall, key))
     if slowest is None:
         times = [
-            result.cpu_s
-            for tests, each in trials.items()
-            for result in judge_all(executor, each, tests, _timed_out)
-            if result.cpu_s is not None and not _timed_out([result])
+            t for tests, each in programs.items() for t in _times(executor, rules, each, tests)
         ]
         if not times:
             return None

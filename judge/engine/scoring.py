@@ -27,6 +27,7 @@ def group_scores(root: ScoreGroup, results: Iterable[Result]) -> dict[str, Score
     """By the group's name. A group is left out unless all of its tests were judged."""
     by_test = {result.test: result for result in results}
     scores: dict[str, Score] = {}
+    barred: set[str] = set()  # Not run, on a real judge, so they bar others in turn.
 
     def of_test(name: str) -> Score | None:
         result = by_test.get(name)
@@ -43,8 +44,9 @@ def group_scores(root: ScoreGroup, results: Iterable[Result]) -> dict[str, Score
         known = [part for part in parts if part]
         if len(known) < len(parts) or not all(needed):
             return None
-        earned = all(map(all, needed))
-        scores[group.name] = _combined(group, known) if earned else Score(0.0, False)
+        if not all(map(all, needed)) or barred.intersection(group.needs):
+            barred.add(group.name)
+        scores[group.name] = Score(0.0, False) if group.name in barred else _combined(group, known)
         return scores[group.name]
 
     if any(result.verdict is not Verdict.SKIP for result in by_test.values()):

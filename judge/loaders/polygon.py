@@ -229,6 +229,8 @@ class _Loader:
             _score_group(name, [test for test in tests if test.group == name], groups.get(name))
             for name in dict.fromkeys(test.group for test in tests)
         ]
+        for needed in {name for part in parts for name in part.needs} - {p.name for p in parts}:
+            raise self.testset.error(f"a group depends on '{needed}', which has no tests")
         return ScoreGroup(name="*", parts=tuple(parts), best=sum(part.best or 0 for part in parts))
 
 

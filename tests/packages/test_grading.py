@@ -1,5 +1,6 @@
 """Scores, margins and ranges of time limits, from made-up results."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -63,3 +64,13 @@ def test_a_stopped_run_is_no_measure_of_what_a_solution_needs():
     stopped = result(verdict="TLE", cpu_s=2.3, stopped=True)
     assert time_range([FAST], {"fast": [stopped]}).cut_short
     assert not time_range([SLOW], {"slow": [stopped]}).cut_short
+
+
+def test_a_barred_group_bars_those_that_need_it():
+    results = [
+        replace(result(n, v, score=1), group=n)
+        for n, v in zip("abc", ("WA", "AC", "AC"), strict=True)
+    ]
+    needs = {"a": (), "b": ("a",), "c": ("b",)}
+    parts = tuple(ScoreGroup(name=name, parts=(name,), needs=needs[name]) for name in needs)
+    assert group_scores(ScoreGroup(name="", parts=parts), results)["c"] == Score(0, False)

@@ -1,6 +1,7 @@
 """The two versions' rules for scoring, as one tree of groups and a worth for each case."""
 
 import math
+from pathlib import Path
 from typing import cast
 
 from judge.errors import UsageError, suggestion
@@ -38,7 +39,7 @@ class Scores:
         if "scoring" not in settings.kinds:
             return
         configs = [case.config for _, case in data.cases()]
-        self._groups = {group.name for group, _ in data.cases()}
+        self._groups = {str(up) for _, case in data.cases() for up in Path(case.name).parents[:-1]}
         if any(config.get("grading", str, "") == "custom" for config in configs):
             settings.notes.append("custom graders are not supported, so there are no scores")
         # Drafts of the current version kept the legacy keys.
