@@ -53,6 +53,12 @@ def check(input: Reader, output: Reader) -> Accepted:
     return certify(graph, read_matching(output, graph))
 
 
+def draw(input: Reader, output: Reader) -> object:
+    from checkers._matching_drawing import picture  # Here, so that checking does not load it.
+
+    return picture(input, output)
+
+
 def read_graph(input: Reader) -> Graph:
     left, right, edges = input.ints(("L", 1, MAX_SIDE), ("R", 1, MAX_SIDE), ("M", 1, MAX_EDGES))
     a, b = _read_pairs(input, edges, left, right)

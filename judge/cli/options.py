@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
@@ -38,6 +39,7 @@ class Shared:
     sandbox: Mode = "auto"
     json: bool = False
     force: bool = False
+    html: Path | None = None
 
 
 class Quantity(click.ParamType):  # type: ignore[type-arg]  # Generic only in newer clicks.
@@ -52,6 +54,7 @@ class Quantity(click.ParamType):  # type: ignore[type-arg]  # Generic only in ne
 
 
 TIME, SIZE = Quantity("time", parse_seconds), Quantity("size", parse_bytes)
+OUTPUT_FILE = click.Path(path_type=Path, dir_okay=False, allow_dash=True)
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
@@ -158,6 +161,7 @@ EXECUTION = [
     *JSON,
 ]
 FORCE = [click.option("--force", is_flag=True, help="Overwrite files that exist.")]
+REPORT = [click.option("--html", type=OUTPUT_FILE, help="Also write a report, as one page."), *FORCE]
 
 
 def shared_options(*groups: list[Any]) -> Decorator:
@@ -170,7 +174,7 @@ def shared_options(*groups: list[Any]) -> Decorator:
             return function(Shared(**{name: values.pop(name) for name in names}), **values)
 
         decorated: Callable[..., Any] = gathered
-        for option in reversed([option for group in groups for option in group]):
+        for option in reversed(dict.fromkeys(option for group in groups for option in group)):
             decorated = option(decorated)
         return decorated
 

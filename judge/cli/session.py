@@ -1,5 +1,6 @@
 """What the commands that judge have in common, from opening an executor to the exit status."""
 
+import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -19,7 +20,7 @@ from judge.sandbox.runs import Isolation
 from judge.units import counted
 from judge.views.documents import Document, as_json
 from judge.views.single import show_limits
-from judge.views.terminal import make_console, one_line, say, status_line, warn
+from judge.views.terminal import make_console, one_line, say, shown_path, status_line, warn
 
 
 @dataclass
@@ -30,9 +31,31 @@ class Session:
     slowdown: float | None = None  # What the time limit was multiplied by, if it was.
     interrupted: bool = False
     brief: bool = False  # One problem of many: the caller says what there is to say.
+    problem: Problem | None = None  # The one that was prepared. It draws the small failures.
+    _claimed: set[Path] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self.console.quiet = self.shared.json or self.brief
+        if self.shared.html:
+            self.claim(self.shared.html)
+
+    @property
+    def wants_document(self) -> bool:
+        return bool(self.shared.json or self.shared.html)
+
+    def claim(self, path: Path, content: Blob | None = None) -> None:
+        """Make sure now of a file that is written after the work. `-` silences the console."""
+        to_stdout = str(path) == "-"
+        if to_stdout and self.shared.json:
+            raise UsageError("--json has stdout to itself; write to a file instead")
+        target = path if to_stdout else Path(os.path.realpath(path))
+        if target in self._claimed:
+            raise UsageError(f"two outputs cannot both go to {'stdout' if to_stdout else path}")
+        self._claimed.add(target)
+        self.console.quiet |= to_stdout
+        if not to_stdout:
+            refuse_to_overwrite(path, self.shared, content)
+            _refuse_unwritable(path)
 
     @contextmanager
     def executor(self) -> Iterator[Executor]:
@@ -49,6 +72,7 @@ class Session:
 
     def prepared(self, executor: Executor, problem: Problem, *, calibrate: bool = False) -> Problem:
         """Say what is about to be judged. `calibrate` is the command's default for that option."""
+        self.problem = problem
         stated, problem = problem, self._with_limit(executor, problem)
         for note in () if self.brief else problem.notes:
             warn(f"{problem.name}: {note}")
@@ -91,9 +115,31 @@ class Session:
         return replace(problem, rules=replace(problem.rules, limits=limits))
 
     def finish(self, command: str, body: Document, status: int) -> int:
-        if self.shared.json:
-            sys.stdout.write(as_json(command, body | {"interrupted": self.interrupted}))
+        if self.wants_document:
+            document = as_json(command, self.illustrated(body) | {"interrupted": self.interrupted})
+            if self.shared.html:
+                self._write_page(self.shared.html, document)
+            if self.shared.json:
+                sys.stdout.write(document)
         return 130 if self.interrupted else status
+
+    def illustrated(self, body: Document) -> Document:
+        if self.problem and self.wants_document and not self.interrupted:
+            from judge.cli.drawings import add_drawings
+
+            add_drawings(body, self.problem, self.shared.sandbox)
+        return body
+
+    def _write_page(self, path: Path, document: str) -> None:
+        """From the JSON text alone, so that `judge report` gives the same page."""
+        import json
+
+        from judge.saved import saved_in
+        from judge.tables import Table
+        from judge.views.html.page import render_page
+
+        save(path, render_page(saved_in(Table(json.loads(document), path))), self.shared)
+        say(self.console, ("report: ", "dim"), shown_path(path))
 
 
 def _refuse_invalid(executor: Executor, problem: Problem, tests: Sequence[Test]) -> None:
@@ -113,6 +159,14 @@ def refuse_to_overwrite(path: Path, shared: Shared, content: Blob | None = None)
         return
     if path.is_file() and (content is None or not same_bytes(path, content)):
         raise UsageError(f"{path} exists; use --force to overwrite it")
+
+
+def _refuse_unwritable(path: Path) -> None:
+    nearest = next(each for each in (path, *path.absolute().parents) if each.exists())
+    if nearest != path and not nearest.is_dir():
+        raise UsageError(f"{path} cannot be written: {shown_path(nearest)} is not a folder")
+    if not os.access(nearest, os.W_OK):
+        raise UsageError(f"{path} cannot be written: permission denied")
 
 
 def save(path: Path, content: Blob, shared: Shared) -> None:

@@ -1,7 +1,7 @@
 """Call the kit functions in a problem's Python file.
 
 Usage: kit_host.py FILE IMPORT_PATH describe | generate NAME SEED KEY=VALUE... | validate
-                                    | check EVIDENCE INPUT OUTPUT [ANSWER]
+                                    | check EVIDENCE INPUT OUTPUT [ANSWER] | draw INPUT OUTPUT
 
 `generate` writes the input to stdout, and the others one JSON value. A refusal of a generator's
 arguments is status 2, with the reason on stderr. Whatever the file prints goes to stderr.
@@ -105,6 +105,21 @@ def _check(module: ModuleType, evidence: str, *paths: str) -> dict[str, Any]:
     return _ruling(decide, evidence=evidence == "yes")
 
 
+def _draw(module: ModuleType, *paths: str) -> object:
+    from judge.kit import Reader, Rejected
+
+    if not callable(getattr(module, "draw", None)):
+        return None
+    readers = []
+    for name, path in zip(("input", "output"), paths, strict=True):
+        with open(path, "rb") as file:
+            readers.append(Reader(file.read(), name=name, strict=False))
+    try:
+        return module.draw(*readers)
+    except Rejected:  # An output that cannot be read has no picture.
+        return None
+
+
 def _plain(value: Any) -> object:
     return value.tolist() if hasattr(value, "tolist") else str(value)
 
@@ -120,6 +135,7 @@ def main(path: str, import_path: str, action: str, *arguments: str) -> None:
             "describe": _describe,
             "validate": _validate,
             "check": _check,
+            "draw": _draw,
         }
         result.write(json.dumps(actions[action](module, *arguments), default=_plain).encode())
 

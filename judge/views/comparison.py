@@ -1,29 +1,32 @@
 """The table of solutions, cut into as many blocks of columns as the terminal's width needs."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from rich.console import Console
 from rich.text import Text
 
 from judge.results import Result, Verdict
 from judge.views.failure import show_verbatim
-from judge.views.matrix import Cell, Matrix, shown_ratio
+from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
 from judge.views.terminal import badge, one_line, paragraph, say
 
 _GAP = 2
 Column = list[Text]  # The heading first.
 
 
-def _timed(cell: Cell) -> Text:
+def _timed(cell: Cell, spread_width: int) -> Text:
     near = "~" if cell.close else ""
     if cell.ratio is None or cell.cpu_s is None:
         shown = Text("-", "dim") if cell.verdict is Verdict.SKIP else badge(cell.verdict)
-        return Text.assemble(near, shown, " " * 5)
+        return Text.assemble(near, shown, " " * (spread_width + 5))
     colour = "cyan" if cell.verdict is Verdict.RAN else "green"
     time = f"{'?' if cell.verdict is Verdict.RAN else near}{cell.cpu_s * 1000:.0f}"
-    if cell.fastest:
-        return Text(f"{time} *   ", f"bold {colour}")
-    return Text.assemble((time, colour), (f" {shown_ratio(cell.ratio):<4}", "dim"))
+    spread = (shown_spread(cell.spread).ljust(spread_width), "dim")
+    if cell.fastest or cell.tied:
+        style = f"bold {colour}"
+        return Text.assemble((time, style), spread, (" *   " if cell.fastest else " =   ", style))
+    return Text.assemble((time, colour), spread, (f" {shown_ratio(cell.ratio):<4}", "dim"))
 
 
 def _counter(name: str) -> Callable[[Cell], Text]:
@@ -31,8 +34,8 @@ def _counter(name: str) -> Callable[[Cell], Text]:
         if cell.verdict.failed and name not in cell.counters:
             return badge(cell.verdict)
         value = cell.counters.get(name)
-        partial = "≥" if cell.verdict.failed and value is not None else ""
-        return Text("-" if value is None else f"{partial}{value:,.10g}")
+        bound = "≥" if cell.verdict.failed and value is not None else ""
+        return Text("-" if value is None else f"{bound}{value:,.10g}")
 
     return show
 
@@ -73,9 +76,15 @@ def _show_table(console: Console, matrix: Matrix, title: str, draw: Callable[[Ce
 def show_matrix(console: Console, matrix: Matrix, counters: Sequence[str] = ()) -> None:
     if not matrix.rows:
         return
-    _show_table(console, matrix, "CPU ms", _timed)
     cells = [cell for row in matrix.rows.values() for cell in row]
+    spread_width = max(len(shown_spread(cell.spread)) for cell in cells)
+    _show_table(console, matrix, "CPU ms", partial(_timed, spread_width=spread_width))
     legend = ["a time is the slowest test's, all AC", "* fastest", "× ratio to it"]
+    if any(cell.tied for cell in cells):
+        legend.insert(2, "= fastest, within the noise")
+    if spread_width:
+        runs = max(len(cell.timing.samples_s) for cell in cells if cell.timing)
+        legend.insert(1, f"median of {runs} runs ± spread")
     if any(cell.close for cell in cells):
         legend.append("~ close to the limit")
     if any(cell.verdict is Verdict.RAN for cell in cells):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from judge.results import Verdict
-from judge.views.matrix import Cell, Matrix, shown_ratio
+from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
 from judge.views.terminal import one_line
 
 
@@ -19,7 +19,9 @@ def _markdown_cell(cell: Cell, counters: Sequence[str]) -> str:
     text = cell.verdict.value
     if cell.ratio is not None and cell.cpu_s is not None:
         time = f"{'' if cell.verdict is Verdict.AC else 'RAN '}{cell.cpu_s * 1000:.0f} ms"
-        text = f"**{time}**" if cell.fastest else f"{time} ({shown_ratio(cell.ratio)})"
+        time = f"{time} {shown_spread(cell.spread)}".rstrip()
+        standing = "tied" if cell.tied else shown_ratio(cell.ratio)
+        text = f"**{time}**" if cell.fastest else f"{time} ({standing})"
     notes = [f"{name} {cell.counters[name]}" for name in counters if name in cell.counters]
     return ", ".join([text, *(["close"] if cell.close else []), *map(_markdown_text, notes)])
 
@@ -46,14 +48,26 @@ def as_csv(matrix: Matrix, counters: Sequence[str] = ()) -> str:
     """A row for each cell, so that verdicts and numbers stay in columns of their own."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    headings = ["solution", "tests", "verdict", "cpu_s", "ratio", "close", *counters]
+    headings = [
+        "solution",
+        "tests",
+        "verdict",
+        "cpu_s",
+        "ratio",
+        "spread",
+        "lead",
+        "close",
+        *counters,
+    ]
     writer.writerow(map(_spreadsheet_text, headings))
     for name, cells in matrix.rows.items():
         for column, cell in zip(matrix.columns, cells, strict=True):
-            figures = (None if x is None else f"{x:.4f}" for x in (cell.cpu_s, cell.ratio))
+            numbers = cell.cpu_s, cell.ratio, cell.spread
+            figures = (None if x is None else f"{x:.4f}" for x in numbers)
+            lead = "fastest" if cell.fastest else "tied" if cell.tied else ""
             labels = map(_spreadsheet_text, (name, column))
             close = "yes" if cell.close else ""
             writer.writerow(
-                [*labels, cell.verdict, *figures, close, *map(cell.counters.get, counters)]
+                [*labels, cell.verdict, *figures, lead, close, *map(cell.counters.get, counters)]
             )
     return text.getvalue()

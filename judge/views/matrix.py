@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from judge.results import Result, Verdict, by_solution, deciding, overall
+from judge.timing import Timing, timing_of
 
 _FLOOR_S = 0.001  # Below this, a ratio of two times is noise.
 
@@ -14,7 +15,13 @@ class Cell:
     close: bool
     counters: dict[str, int | float]  # The largest of each.
     ratio: float | None = None  # To the column's fastest; None unless it passed.
-    fastest: bool = False
+    fastest: bool = False  # Ahead of every other by more than the noise.
+    tied: bool = False  # One of several that the noise does not tell from the fastest.
+    timing: Timing | None = None  # All the runs behind `cpu_s`.
+
+    @property
+    def spread(self) -> float | None:
+        return self.timing.spread if self.timing else None
 
 
 @dataclass(frozen=True)
@@ -33,34 +40,47 @@ def _cell(results: list[Result]) -> Cell:
         cpu_s=decider.cpu_s if decider else None,
         close=bool(decider and decider.close),
         counters=counters,
+        timing=timing_of(decider) if decider and decider.cpu_s is not None else None,
     )
 
 
 def _ranked(column: list[Cell]) -> list[Cell]:
-    def time(cell: Cell) -> float | None:
-        return None if cell.verdict.failed else cell.cpu_s
-
-    best = min((seconds for cell in column if (seconds := time(cell)) is not None), default=0.0)
+    passed = {
+        row: cell.timing
+        for row, cell in enumerate(column)
+        if cell.timing and not cell.verdict.failed
+    }
+    if not passed:
+        return column
+    best = min(passed.values(), key=lambda timing: timing.median_s)
+    leaders = [row for row, timing in passed.items() if not best.beats(timing)]
     return [
-        cell
-        if (seconds := time(cell)) is None
-        else replace(
-            cell, ratio=max(seconds, _FLOOR_S) / max(best, _FLOOR_S), fastest=seconds == best
+        replace(
+            cell,
+            ratio=max(passed[row].median_s, _FLOOR_S) / max(best.median_s, _FLOOR_S),
+            fastest=leaders == [row],
+            tied=len(leaders) > 1 and row in leaders,
         )
-        for cell in column
+        if row in passed
+        else cell
+        for row, cell in enumerate(column)
     ]
 
 
-def matrix_of(results: list[Result], *, by_test: bool | None = None) -> Matrix:
+def columns_of(results: list[Result], *, by_test: bool | None = None) -> dict[str, list[Result]]:
     """By default a column for each group, or for each test if there is only one group."""
     if by_test is None:
         few_tests = len({result.test for result in results}) <= 30
         by_test = few_tests and len({result.group for result in results}) == 1
-    solutions = by_solution(results)
-    parts: dict[str, dict[str, list[Result]]] = {}
+    columns: dict[str, list[Result]] = {}
     for result in results:
-        column = result.test if by_test else result.group or "other"
-        parts.setdefault(column, {}).setdefault(result.solution, []).append(result)
+        columns.setdefault(result.test if by_test else result.group or "other", []).append(result)
+    return columns
+
+
+def matrix_of(results: list[Result], *, by_test: bool | None = None) -> Matrix:
+    solutions = by_solution(results)
+    parts = {name: by_solution(own) for name, own in columns_of(results, by_test=by_test).items()}
     if len(parts) == 1:
         parts = {}
     columns = [
@@ -74,6 +94,10 @@ def matrix_of(results: list[Result], *, by_test: bool | None = None) -> Matrix:
         return -len(passed), max(passed, default=0)
 
     return Matrix(["all", *parts], {name: rows[name] for name in sorted(rows, key=standing)})
+
+
+def shown_spread(spread: float | None) -> str:
+    return "" if spread is None else f"±{spread:.0%}"
 
 
 def shown_ratio(ratio: float) -> str:
