@@ -1,7 +1,7 @@
 """Typed reading of configuration, with errors that name the file, the key and the cause."""
 
 import shlex
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -103,6 +103,12 @@ class Table:
             return parse(self.values[key]) if key in self else default
         except (UsageError, ValueError) as error:
             raise self.error(key, str(error)) from None
+
+    def choice(self, key: str, known: Collection[str], default: str) -> str:
+        value = self.get(key, str, default)
+        if value not in known:
+            raise self.error(key, f"unknown value '{value}'{suggestion(value, known)}")
+        return value
 
     def strings(self, key: str) -> tuple[str, ...]:
         """A list of strings; one string is a list of one."""

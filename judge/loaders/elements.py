@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
@@ -15,6 +16,15 @@ from judge.text import read_text
 T = TypeVar("T")
 
 
+def _decoded(file: Path) -> str:
+    data = file.read_bytes()
+    if declared := re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", data):
+        with suppress(LookupError, UnicodeError):
+            if not declared[1].lower().startswith(b"utf"):
+                return data.decode(declared[1].decode())
+    return read_text(file)
+
+
 @dataclass(frozen=True)
 class Element:
     node: ElementTree.Element
@@ -22,7 +32,7 @@ class Element:
 
     @classmethod
     def read(cls, file: Path) -> "Element":
-        text = read_text(file).lstrip()
+        text = _decoded(file).lstrip()
         if "<!ENTITY" in text:
             raise UsageError(f"{file}: entity declarations are not allowed")
         try:

@@ -341,6 +341,7 @@ def test_what_is_not_supported_is_named(verify):
         ({"problem.yaml": "limits: {memory: lots}"}, "limits.memory"),
         ({"problem.yaml": "validator_flags: float_tolerence 1"}, "did you mean 'float_tolerance'"),
         ({"problem.yaml": "problem_format_version: 2099-01"}, "unknown value '2099-01'"),
+        ({"problem.yaml": "type: scoring", "data/testdata.yaml": "on_reject: Break"}, "'break'"),
         ({"data/secret/a/1.ans": None}, r"secret/a/1.in has no .ans"),
         ({"submissions/submissions.yaml": "accepted: {permitted: [OK]}"}, "accepted.permitted"),
     ],

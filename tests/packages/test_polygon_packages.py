@@ -169,3 +169,8 @@ def test_named_files_and_what_is_left_out(package):
 def test_mistakes_are_named(package, old, new, cause):
     with pytest.raises(UsageError, match=f"problem.xml: .*{cause}"):
         load(package({old: new}))
+
+
+def test_the_declared_encoding_is_used(package):
+    text = XML.replace("utf-8", "windows-1251").replace('"Twice"', '"Дважды"')
+    assert load(package(files={"problem.xml": text.encode("cp1251")})).title == "Дважды"

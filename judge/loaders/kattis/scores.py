@@ -40,7 +40,10 @@ class Scores:
             return
         configs = [case.config for _, case in data.cases()]
         self._groups = {str(up) for _, case in data.cases() for up in Path(case.name).parents[:-1]}
-        if any(config.get("grading", str, "") == "custom" for config in configs):
+        if any(
+            config.choice("grading", ("default", "custom"), "default") == "custom"
+            for config in configs
+        ):
             settings.notes.append("custom graders are not supported, so there are no scores")
         # Drafts of the current version kept the legacy keys.
         elif settings.legacy or any(key in config for config in configs for key in _LEGACY_KEYS):
@@ -68,7 +71,7 @@ class Scores:
             parts=tuple(self._legacy(p) if isinstance(p, Group) else p.name for p in group.parts),
             combine=cast(Combination, ["sum", *(f for f in flags if f in _COMBINATIONS)][-1]),
             accepts="always" if modes[-1:] == ["always_accept"] else accepts,
-            stops=config.get("on_reject", str, "break") == "break",
+            stops=config.choice("on_reject", ("break", "continue"), "break") == "break",
             best=best if math.isfinite(best) else None,
         )
 
@@ -77,10 +80,7 @@ class Scores:
         best = None
         if config.values.get("max_score") != "unbounded":
             best = config.parsed("max_score", _points, 100.0 if is_top else None)
-        mode = config.get("score_aggregation", str, "sum" if is_top else "pass-fail")
-        if mode not in _AGGREGATIONS:
-            cause = f"unknown value '{mode}'{suggestion(mode, _AGGREGATIONS)}"
-            raise config.error("score_aggregation", cause)
+        mode = config.choice("score_aggregation", _AGGREGATIONS, "sum" if is_top else "pass-fail")
         if mode == "pass-fail" and best is None:
             raise config.error("max_score", f"the pass-fail group {group.name} needs one")
         # Folders without a file of their own only sort the cases; they are not scored apart.

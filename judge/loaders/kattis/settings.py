@@ -66,8 +66,8 @@ class Settings:
         self.step_s = limits.parsed("time_resolution", parse_seconds, 1.0)
         self.tool_time_s = limits.parsed("validation_time", parse_seconds, 60.0)
         self.passes = limits.get("validation_passes", int, 2) if "multi-pass" in self.kinds else 1
-        objectives = (config.table(key).get("objective", str, "") for key in ("grading", "scoring"))
-        self.minimises = "min" in objectives
+        goals = (config.table(key) for key in ("grading", "scoring"))
+        self.minimises = any(g.choice("objective", ("min", "max"), "max") == "min" for g in goals)
         for key in ("special_run", "special_compare"):
             if self._ini.get(key, str, ""):
                 self.notes.append(f"{key} names a program on a DOMjudge server, which is not used")
