@@ -161,7 +161,7 @@ EXECUTION = [
     *JSON,
 ]
 FORCE = [click.option("--force", is_flag=True, help="Overwrite files that exist.")]
-REPORT = [click.option("--html", type=OUTPUT_FILE, help="Also write a report, as one page."), *FORCE]
+REPORT = [click.option("--html", type=OUTPUT_FILE, help="Also write an HTML report."), *FORCE]
 
 
 def shared_options(*groups: list[Any]) -> Decorator:

@@ -26,7 +26,8 @@ from judge.views.verification import show_broken, show_outcome, show_totals, sho
 @click.command("verify")
 @click.argument("names", nargs=-1, metavar="[PROBLEM]...", shell_complete=complete_problem)
 @shared_options(
-    options.PROBLEM, options.TESTS, options.LIMITS, options.RULES, options.BUILD, options.EXECUTION
+    *(options.PROBLEM, options.TESTS, options.LIMITS, options.RULES, options.BUILD),
+    *(options.EXECUTION, options.REPORT),
 )
 def command(shared: Shared, names: tuple[str, ...]) -> int:
     """Check a problem's tests, solutions and findings.
@@ -115,7 +116,7 @@ def _verify_many(shared: Shared, problems: dict[str, str]) -> int:
                 status = max(status, status_of(error))
             else:
                 show_outcome(session.console, label, _sorted(verification))
-                body = _body(own, verification)
+                body = own.illustrated(_body(own, verification))
                 status = max(status, _status(verification))
             bodies.append({"path": label} | body)
     passed = sum(body["passed"] for body in bodies)
@@ -144,5 +145,6 @@ def _body(session: Session, verification: Verification) -> Document:
         ],
         "warnings": verification.warnings,
         "findings": list(map(asdict, verification.findings)),
+        "strength": asdict(verification.strength) if verification.strength else None,
         "time_limit_range": asdict(span) if span else None,
     }

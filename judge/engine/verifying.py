@@ -19,8 +19,10 @@ from judge.engine.expectations import (
 from judge.engine.findings import CheckedFinding, check_findings
 from judge.engine.judging import Trial
 from judge.engine.schedule import CLOSE, judge_all, never, stop_rule
+from judge.engine.selecting import in_order
 from judge.problem import Problem, Solution
 from judge.results import Result, Verdict, by_solution
+from judge.strength import Strength, strength_of
 
 
 @dataclass(kw_only=True)
@@ -34,6 +36,7 @@ class Verification:
     misses: list[Miss] = field(default_factory=list)
     findings: list[CheckedFinding] = field(default_factory=list)
     time_range: TimeRange | None = None
+    strength: Strength | None = None
     warnings: list[str] = field(default_factory=list)
     finished: bool = False
 
@@ -114,6 +117,12 @@ def _conclude(verification: Verification) -> None:
         if any(result.cpu_s is not None for result in verification.results):
             verification.time_range = time_range(problem.solutions, results)
             verification.warnings = narrow_margins(problem, results)
+    programs = [solution.program for solution in problem.solutions]
+    verification.strength = strength_of(
+        problem.solutions,
+        in_order(verification.results, programs, problem.tests),
+        whole_suite=verification.whole_suite,
+    )
     verification.finished = True
 
 

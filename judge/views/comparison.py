@@ -73,6 +73,17 @@ def _show_table(console: Console, matrix: Matrix, title: str, draw: Callable[[Ce
     show_columns(console, names, columns)
 
 
+def _show_legend(console: Console, items: list[str]) -> None:
+    """Lines break between items: a symbol must stay with its meaning."""
+    lines = items[:1]
+    for item in items[1:]:
+        if len(f"{lines[-1]}; {item}") <= console.width:
+            lines[-1] += f"; {item}"
+        else:
+            lines.append(item)
+    paragraph(console, "\n".join(lines), style="dim")
+
+
 def show_matrix(console: Console, matrix: Matrix, counters: Sequence[str] = ()) -> None:
     if not matrix.rows:
         return
@@ -90,7 +101,7 @@ def show_matrix(console: Console, matrix: Matrix, counters: Sequence[str] = ()) 
     if any(cell.verdict is Verdict.RAN for cell in cells):
         legend.append("? RAN, not checked")
     say(console)
-    paragraph(console, "; ".join(legend), style="dim")
+    _show_legend(console, legend)
     for name in counters:
         _show_table(console, matrix, f"{one_line(name)} (largest)", _counter(name))
 

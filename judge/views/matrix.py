@@ -17,7 +17,11 @@ class Cell:
     ratio: float | None = None  # To the column's fastest; None unless it passed.
     fastest: bool = False  # Ahead of every other by more than the noise.
     tied: bool = False  # One of several that the noise does not tell from the fastest.
-    timing: Timing | None = None  # All the runs behind `cpu_s`.
+    decider: Result | None = None  # The one that `cpu_s` is of.
+
+    @property
+    def timing(self) -> Timing | None:
+        return timing_of(self.decider) if self.decider and self.cpu_s is not None else None
 
     @property
     def spread(self) -> float | None:
@@ -40,7 +44,7 @@ def _cell(results: list[Result]) -> Cell:
         cpu_s=decider.cpu_s if decider else None,
         close=bool(decider and decider.close),
         counters=counters,
-        timing=timing_of(decider) if decider and decider.cpu_s is not None else None,
+        decider=decider,
     )
 
 

@@ -12,6 +12,7 @@ from judge.units import counted, show_seconds
 from judge.views.comparison import show_matrix, show_obstacles
 from judge.views.matrix import matrix_of
 from judge.views.scores import show_scores
+from judge.views.strength import remarks_on
 from judge.views.terminal import one_line, paragraph, safe, say
 
 _HOLDS = {True: ("yes", "bold green"), False: ("NO", "bold red"), None: ("-", "dim")}
@@ -27,6 +28,8 @@ def show_verification(console: Console, verification: Verification) -> None:
     if verification.findings:
         _show_findings(console, verification.findings)
     say(console)
+    for remark in remarks_on(verification.strength) if verification.strength else ():
+        paragraph(console, remark)
     show_complaints(console, verification)
     if verification.time_range:
         paragraph(console, describe_time_range(verification.time_range))

@@ -1,0 +1,1 @@
+"""The report: one page, rendered from saved documents alone."""

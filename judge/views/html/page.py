@@ -1,0 +1,67 @@
+"""Fill the templates. Jinja escapes every value, and the page's policy forbids the network."""
+
+import base64
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from judge import __version__
+from judge.saved import Saved
+from judge.units import counted, show_seconds
+from judge.views.changes import describe_change, tally_changes
+from judge.views.html import failures, grids, plots, sketch
+from judge.views.html.numbers import compact
+from judge.views.strength import remarks_on
+from judge.views.terminal import one_line, safe
+
+_TEMPLATES = Path(__file__).with_name("templates")
+
+
+def _visible(value: object) -> object:
+    """Control characters and the marks that reorder text are shown, as in the terminal."""
+    return safe(value) if type(value) is str else value
+
+
+def _allowed(source: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
+
+
+def render_page(documents: Sequence[Saved]) -> bytes:
+    environment = Environment(
+        loader=FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_visible,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "seconds": show_seconds,
+        "compact": compact,
+        "counted": counted,
+        "one_line": one_line,
+        "describe_change": describe_change,
+        "tally_changes": tally_changes,
+        "remarks": remarks_on,
+        "listed_failures": failures.listed,
+        "excerpt": failures.excerpt,
+        "time_grids": grids.time_grids,
+        "counter_grids": grids.counter_grids,
+        "time_plot": plots.time_plot,
+        "growth_plots": plots.growth_plots,
+        "sketch": sketch.sketch_of,
+    }
+    style, script = ((_TEMPLATES / name).read_text("utf-8") for name in ("page.css", "page.js"))
+    page = environment.get_template("page.html").render(
+        documents=documents,
+        problems=list(dict.fromkeys(each.problem for each in documents if each.problem)),
+        policy=f"default-src 'none'; base-uri 'none'; form-action 'none'; "
+        f"style-src {_allowed(style)}; script-src {_allowed(script)}",
+        style=Markup(style),
+        script=Markup(script),
+        version=__version__,
+    )
+    return f"{page}\n".encode()
