@@ -30,6 +30,11 @@ def parse_bytes(value: object) -> int:
     return max(1, int(_quantity(value, _BYTES, 2**44, "a positive size such as 256, 256MB or 1G")))
 
 
+def parse_count(value: object) -> int:
+    digits = str(value).replace("_", "").replace(",", "")
+    return max(1, round(_quantity(digits, {"": 1.0}, 1e18, "a positive count such as 5000 or 2e5")))
+
+
 def show_seconds(seconds: float) -> str:
     if seconds < 0.9995:
         return f"{seconds * 1000:.0f} ms" if seconds >= 0.00095 else "<1 ms"

@@ -9,6 +9,7 @@ from judge.changes import changes_since
 from judge.cli import options
 from judge.cli.arguments import chosen_tests, open_problem, solutions_named
 from judge.cli.main import OUR_FAULT
+from judge.cli.counting import count_work
 from judge.cli.options import OUTPUT_FILE, Shared, shared_options
 from judge.cli.session import Session, save
 from judge.engine.executor import Executor
@@ -34,6 +35,7 @@ from judge.views.terminal import one_line, progress, warn
 @click.option("--by", type=click.Choice(["group", "test"]), help="What the columns are.")
 @click.option("--counters", is_flag=True, help="Also show the solutions' #stat counters.")
 @click.option("--counter", multiple=True, metavar="NAME", help="Only this one. Repeatable.")
+@click.option("--work", is_flag=True, help="Also count the blocks or lines that each run executes.")
 @click.option(
     "--repeat",
     type=click.IntRange(1, 1000),
@@ -59,6 +61,7 @@ def command(
     by: str | None,
     counters: bool,
     counter: tuple[str, ...],
+    work: bool,
     repeat: int,
     baseline: Path | None,
     markdown: Path | None,
@@ -94,12 +97,14 @@ def command(
                 advance(f"{result.solution} on {result.test}")
         if repeat > 1:
             _repeat(session, executor, trials, problem, results, repeat)
+        if work:
+            count_work(session, executor, programs, problem, results)
 
     results = in_order(results, programs, problem.tests)
     by_test = None if by is None else by == "test"
     matrix = matrix_of(results, by_test=by_test)
     reported = list(dict.fromkeys(name for result in results for name in result.counters))
-    shown = counter or (reported if counters else [])
+    shown = [*(["work"] if work else []), *(counter or (reported if counters else []))]
     show_matrix(session.console, matrix, shown)
     show_scores(session.console, problem, results)
     show_obstacles(session.console, results)

@@ -82,7 +82,8 @@ class Session:
             limits += "; the time limit is derived from its solutions"
         elif calibrate if self.shared.calibrate is None else self.shared.calibrate:
             problem = self._calibrated(executor, problem)
-        heading = f"  {counted(len(problem.tests), 'test')}, {limits}"
+        tests = f"{counted(len(problem.tests), 'test')}, " if problem.tests else ""
+        heading = f"  {tests}{limits}"
         say(self.console, (one_line(problem.name), "bold"), heading)
         if self.slowdown is not None:
             scaled = f"time limit × {self.slowdown:.2f} = {problem.rules.limits.time_s:.4g} s"

@@ -13,7 +13,7 @@ from judge.engine.materials import input_of
 from judge.engine.running import run_in_folder
 from judge.errors import CompileError
 from judge.problem import Limits, Problem, Program, Rules, Test
-from judge.results import Result, Verdict
+from judge.results import Result
 from judge.sandbox.runs import Run
 from judge.worker import Worker
 
@@ -87,31 +87,23 @@ def counter_for(solution: Program, rules: Rules, worker: Worker) -> Counter:
     return Counter(counting, rules, "block")
 
 
-def _work_on(solution: Program, rules: Rules, test: Test, worker: Worker) -> int | None:
+def _work_on(solution: Program, rules: Rules, test: Test, worker: Worker) -> int | str:
     rules = replace(rules, interactor=test.interactor or rules.interactor)
     try:
         counter = counter_for(solution, rules, worker)
-    except Uncountable:
-        return None
+    except Uncountable as reason:
+        return str(reason)
     data = input_of(worker, rules, test)
     work, run = counter.count(worker, data, rules.limits.scaled(_SLOWDOWN), test=test)
-    return work if run.succeeded else None
+    return work if work and run.succeeded else "it did not finish while its work was counted"
 
 
-def with_work(
+def work_of(
     executor: Executor, problem: Problem, programs: Sequence[Program], results: Sequence[Result]
-) -> Iterator[Result]:
-    """The same results in order, those that passed with their work, from one more run each."""
+) -> Iterator[int | str]:
+    """For each result in turn, from one more run: the work, or why there is none."""
     solutions = {program.name: program for program in programs}
     tests = {test.name: test for test in problem.tests}
-    passed = (Verdict.AC, Verdict.RAN)
-    counts = perform_all(
-        executor,
-        (
-            partial(_work_on, solutions[each.solution], problem.rules, tests[each.test])
-            for each in results
-            if each.verdict in passed
-        ),
-    )
-    for result in results:
-        yield replace(result, work=next(counts)) if result.verdict in passed else result
+    pairs = ((solutions[result.solution], tests[result.test]) for result in results)
+    tasks = (partial(_work_on, solution, problem.rules, test) for solution, test in pairs)
+    return perform_all(executor, tasks)

@@ -21,14 +21,9 @@ def result_entry(result: Result) -> Document:
     return vars(result) | {"detail": asdict(result.detail) if result.detail else None}
 
 
-def results_body(problem: Problem, isolation: Isolation | None, results: list[Result]) -> Document:
+def problem_body(problem: Problem, isolation: Isolation | None) -> Document:
     limits = problem.rules.limits
     memory_mib = limits.memory_bytes / MIB
-    scores = {}
-    if problem.scoring:
-        from judge.views.scores import score_entries
-
-        scores = {"scores": score_entries(problem, results)}
     return {
         "problem": problem.name,
         "isolation": isolation.level if isolation else None,
@@ -36,6 +31,17 @@ def results_body(problem: Problem, isolation: Isolation | None, results: list[Re
             "time_s": limits.time_s,
             "memory_mib": int(memory_mib) if memory_mib.is_integer() else memory_mib,
         },
+    }
+
+
+def results_body(problem: Problem, isolation: Isolation | None, results: list[Result]) -> Document:
+    scores = {}
+    if problem.scoring:
+        from judge.views.scores import score_entries
+
+        scores = {"scores": score_entries(problem, results)}
+    return {
+        **problem_body(problem, isolation),
         "verdicts": {name: overall(own) for name, own in by_solution(results).items()},
         "results": list(map(result_entry, results)),
         "notes": list(problem.notes),

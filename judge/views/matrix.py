@@ -38,7 +38,8 @@ def _cell(results: list[Result]) -> Cell:
     decider = deciding(results)
     counters: dict[str, int | float] = {}
     for result in results:
-        counters |= {k: max(v, counters.get(k, v)) for k, v in result.counters.items()}
+        own = result.counters if result.work is None else result.counters | {"work": result.work}
+        counters |= {k: max(v, counters.get(k, v)) for k, v in own.items()}
     return Cell(
         verdict=overall(results),
         cpu_s=decider.cpu_s if decider else None,
