@@ -7,7 +7,7 @@ demo: .venv/.installed
 	$(BIN)/judge verify matching
 
 test: lint
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist loadgroup
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check

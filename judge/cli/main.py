@@ -10,7 +10,19 @@ import click
 from judge import __version__
 from judge.errors import JudgeError, UsageError, message_of
 
-COMMANDS = ("run", "compare", "verify", "gen", "check", "list")
+COMMANDS = (
+    "run",
+    "compare",
+    "verify",
+    "report",
+    "gen",
+    "check",
+    "list",
+    "init",
+    "listen",
+    "doctor",
+    "completion",
+)
 FAILED, WRONG_USAGE, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130
 
 

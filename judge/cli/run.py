@@ -4,6 +4,7 @@ import os
 import shlex
 import sys
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import click
@@ -12,12 +13,12 @@ from judge.cli import options
 from judge.cli.arguments import as_solution, chosen_tests, open_problem, solution_named, words_of
 from judge.cli.main import FAILED, OUR_FAULT
 from judge.cli.options import Shared, shared_options
-from judge.cli.session import Session
+from judge.cli.session import Session, refuse_to_overwrite
 from judge.engine.judging import Trial
 from judge.engine.schedule import judge_all, stop_rule
 from judge.engine.selecting import in_order
 from judge.errors import Unavailable, UsageError
-from judge.problem import Program
+from judge.problem import Problem, Program
 from judge.results import Result, Verdict, overall
 from judge.views.documents import results_body
 from judge.views.single import line_printer, show_summary
@@ -27,10 +28,12 @@ from judge.views.terminal import progress
 @click.command("run")
 @click.argument("solution", required=False, type=click.Path())
 @click.option("-c", "--command", "line", metavar="COMMAND", help="Run this instead of SOLUTION.")
+@click.option("--watch", is_flag=True, help="Run again whenever a source or a test is saved.")
 @shared_options(
-    options.PROBLEM, options.TESTS, options.LIMITS, options.RULES, options.BUILD, options.EXECUTION
+    *(options.PROBLEM, options.TESTS, options.LIMITS, options.RULES, options.BUILD),
+    *(options.EXECUTION, options.REPORT),
 )
-def command(shared: Shared, solution: str | None, line: str | None) -> int:
+def command(shared: Shared, solution: str | None, line: str | None, watch: bool) -> int:
     """Judge one solution: a source file or an executable.
 
     \b
@@ -43,10 +46,19 @@ def command(shared: Shared, solution: str | None, line: str | None) -> int:
         raise UsageError("give a SOLUTION or -c COMMAND, not both")
     if not solution and not line and not os.path.isfile(solution := "a.out"):
         raise UsageError("which solution? For example: judge run a.cpp")
-    return judge_once(shared, solution, line)
+    load = partial(_load, shared, solution, line)
+    if not watch:
+        return _judge(shared, *load())
+    if shared.json:
+        raise UsageError("--watch never ends, so it cannot print one JSON document")
+    from judge.cli import watching
+
+    if shared.html:  # Each round replaces the page of the round before.
+        refuse_to_overwrite(shared.html, shared)
+    return watching.watch(load, lambda: _judge(replace(shared, force=True), *load()))
 
 
-def judge_once(shared: Shared, solution: str | None, line: str | None) -> int:
+def _load(shared: Shared, solution: str | None, line: str | None) -> tuple[Problem, Program]:
     words = tuple(words_of(line or "", "-c"))
     problem = open_problem(shared, solution or next(filter(os.path.isfile, words[::-1]), None))
     if solution:
@@ -56,8 +68,10 @@ def judge_once(shared: Shared, solution: str | None, line: str | None) -> int:
         program = as_solution(typed, problem, shared)
     else:
         raise UsageError("-c: the command is empty")
-    problem = replace(problem, tests=chosen_tests(problem, shared))
+    return replace(problem, tests=chosen_tests(problem, shared)), program
 
+
+def _judge(shared: Shared, problem: Problem, program: Program) -> int:
     session = Session(shared)
     results: list[Result] = []
     with session.executor() as executor:
@@ -81,8 +95,9 @@ def judge_once(shared: Shared, solution: str | None, line: str | None) -> int:
 
         show_scores(session.console, problem, results)
     verdict = overall(results)
-    body = results_body(problem, session.isolation, results) if shared.json else {}
-    body |= {"verdict": verdict, "calibration": session.slowdown}
+    body = results_body(problem, session.isolation, results) if session.wants_document else {}
+    known = verdict.failed or not session.interrupted
+    body |= {"verdict": verdict if known else None, "calibration": session.slowdown}
     status = OUR_FAULT if verdict is Verdict.JE else FAILED if verdict.failed else 0
     return session.finish("run", body, status)
 
@@ -92,9 +107,9 @@ def replay_command(test: str) -> str:
     kept = []
     typed = iter(sys.argv[1:])
     for word in typed:
-        if word == "--tests":
+        if word in ("--tests", "--html"):
             next(typed, None)
-        elif not word.startswith("--tests=") and word not in ("--all", "--watch"):
+        elif not word.startswith(("--tests=", "--html=")) and word not in ("--all", "--watch"):
             kept.append(word)
     end = kept.index("--") if "--" in kept else len(kept)
     return shlex.join(["judge", *kept[:end], "--tests", test, *kept[end:]])

@@ -24,7 +24,7 @@ def generate(worker: Worker, call: Generated, limits: Limits) -> Blob:
         raise UsageError(
             reason if reason.startswith(call.function) else f"{call.function}: {reason}"
         )
-    if not run.succeeded:
+    if not run.succeeded or (call.function and not run.stdout):
         raise worker.tool_failure(call.program, "generator", run, limits)
     return run.stdout
 

@@ -1,7 +1,5 @@
 """The one step that everything else loops over: judge this program on this test."""
 
-import errno
-import shutil
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -73,7 +71,8 @@ def _judge(worker: Worker, trial: Trial, test: Test) -> Result:
         ruling = with_points(ruling, test.worth)
     detail = None
     if ruling.verdict.failed:
-        _rule_out_our_faults(worker, executable, ruling)
+        if ruling.verdict is Verdict.RE and not worker.cache.is_intact(executable.entry):
+            raise SandboxError("the build vanished from the cache while it ran")
         detail = explain(ruling, run, executable, rules, data, answer)
     elif ruling.verdict is Verdict.RAN:  # Only the user can tell whether it is right.
         detail = Detail(output=abridged(run.stdout))
@@ -132,11 +131,3 @@ def _one_pass(
     if ruling.verdict is Verdict.WA and exact and same_bytes(run.stdout, test.answer or b"\0"):
         ruling = Ruling(verdict=Verdict.AC)
     return run, ruling
-
-
-def _rule_out_our_faults(worker: Worker, executable: Executable, ruling: Ruling) -> None:
-    if ruling.verdict is Verdict.RE and not worker.cache.is_intact(executable.entry):
-        raise SandboxError("the build vanished from the cache while it ran")
-    folder = worker.sandbox.folder
-    if ruling.verdict in (Verdict.RE, Verdict.WA) and shutil.disk_usage(folder).free < 1 << 16:
-        raise OSError(errno.ENOSPC, "No space left on device", str(folder.parent))

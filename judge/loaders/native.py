@@ -36,6 +36,7 @@ _KEYS = (
     *("format", "title", "url", "time_limit", "memory_limit", "output_limit", "stack_limit"),
     *("tool_time_limit", "checker", "tolerance", "validator", "interactor", "reference", "passes"),
     *("input_file", "output_file", "tidy", "flags", "generators", "tests", "solutions", "findings"),
+    "interactive",
 )
 _NOT_PROGRAMS = ("", ".h", ".hpp", ".md", ".txt", ".in", ".out", ".ans", ".class", ".o", ".pyc")
 _EXPECTABLE = [verdict.value for verdict in Verdict if verdict not in ("JE", "SKIP", "RAN")]
@@ -92,6 +93,9 @@ class _Loader:
             flags=self.flags,
             findings=tuple(map(_finding, self.config.tables("findings"))),
         )
+        if self.config.get("interactive", bool, False) and not problem.rules.interactor:
+            note = "interactive, but with no interactor its samples are only played back as text"
+            problem = replace(problem, notes=(note,))
         tests = self._tests(problem)
         return replace(problem, tests=tests, solutions=tuple(self._solutions(tests)))
 

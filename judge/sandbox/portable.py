@@ -155,6 +155,8 @@ class _Run:
         ended = time.monotonic_ns()
         while not streams.overflowed and time.monotonic_ns() < ended + 1e9 and self._pump(0, []):
             pass
+        if os.listdir(folder) and not shutil.disk_usage(folder).free:
+            raise OSError(f"cannot write to {folder}: No space left on device")
         cpu = max(tree.cpu_ns, int((usage.ru_utime + usage.ru_stime) * 1e9))
         # A child's peak starts at its parent's size, so a smaller one says nothing about it.
         peak = usage.ru_maxrss * _MAXRSS_UNIT

@@ -3,6 +3,7 @@
 
 #include <dirent.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 
 enum { MAX_DEPTH = 64 };
 
@@ -70,4 +71,14 @@ static void add_usage(int parent, const char *path, int depth, int64_t *bytes, i
 
 void folder_usage(const char *path, int64_t *bytes, int *entries) {
     add_usage(AT_FDCWD, path, 0, bytes, entries);
+}
+
+/* Then a run that used it may have failed through no fault of its own. */
+bool scratch_is_full(const char *path) {
+    struct statvfs disk;
+    int64_t bytes = 0;
+    int entries = 0;
+    if (statvfs(path, &disk) || !disk.f_blocks || disk.f_bavail) return false;
+    folder_usage(path, &bytes, &entries);
+    return entries > 0;
 }

@@ -89,6 +89,8 @@ static bool start(Supervisor *self, Tree *tree) {
         if (pid > 0) tree->group = pid, adopt_main(tree, pid);
     }
     for (int i = 0; i < 3; i++) close(fds[i]);
+    /* Let go of the pipe, keeping its number, so that the run can end it by closing stdout. */
+    if (request->output_fd >= 0) dup3(2, request->output_fd, O_CLOEXEC);
     return !report->error[0] && !report->exceeded;
 }
 
@@ -96,6 +98,7 @@ static void serve(Supervisor *self, const Request *request) {
     static char errors[2 * STDERR_HALF + 64];
     Report report = {0};
     Tree tree = {.request = request, .report = &report, .ruleset = -1};
+    tree.filtered = self->confinement.seccomp;
     Stream *streams[] = {&self->output, &self->errors};
     for (int i = 0; i < 2; i++) streams[i]->fd = streams[i]->spill_fd = -1, streams[i]->total = 0;
 
@@ -107,6 +110,7 @@ static void serve(Supervisor *self, const Request *request) {
     if (report.memory > request->memory) stop_tree(&tree, "memory");
     if (report.cpu > request->cpu) stop_tree(&tree, "cpu");
     if (!files_within_limit(&tree)) stop_tree(&tree, "files");
+    if (scratch_is_full(request->folder)) errno = ENOSPC, fail(&report, "write to", request->folder);
 
     send_report(&report, &self->output, errors, kept_errors(&self->errors, errors));
     for (int i = 0; i < 2; i++) close(streams[i]->fd), close(streams[i]->spill_fd);

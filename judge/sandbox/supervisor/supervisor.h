@@ -92,7 +92,7 @@ typedef struct {
     Task tasks[MAX_TASKS + 1];
     int task_count, forks, ruleset;
     pid_t main, group, forker;
-    bool main_ended, stopping;
+    bool filtered, main_ended, stopping, sent_kill;
     int64_t started, ended_cpu, ended_waiting, shared_memory;
 } Tree;
 
@@ -124,4 +124,5 @@ void retire_warm(pid_t pid);
 
 /* folder.c */
 bool remove_tree(const char *path);
+bool scratch_is_full(const char *path);
 void folder_usage(const char *path, int64_t *bytes, int *entries);

@@ -18,11 +18,13 @@ typedef struct user_regs_struct Registers;
 #define CALL_NUMBER(r) (r).orig_rax
 #define FIRST_ARGUMENT(r) (r).rdi
 #define SECOND_ARGUMENT(r) (r).rsi
+#define THIRD_ARGUMENT(r) (r).rdx
 #define STACK_POINTER(r) (r).rsp
 #elif defined(__aarch64__)
 #define CALL_NUMBER(r) (r).regs[8]
 #define FIRST_ARGUMENT(r) (r).regs[0]
 #define SECOND_ARGUMENT(r) (r).regs[1]
+#define THIRD_ARGUMENT(r) (r).regs[2]
 #define STACK_POINTER(r) (r).sp
 #endif
 
@@ -105,7 +107,12 @@ static void decide_call(Tree *tree, pid_t id) {
         return;
     }
     pid_t target = FIRST_ARGUMENT(registers);
-    if (target > 0 && getpgid(target) == tree->group && !is_warm(target)) return;
+    if (target > 0 && getpgid(target) == tree->group && !is_warm(target)) {
+        bool by_thread = (int)CALL_NUMBER(registers) == SYS_tgkill;
+        int number = by_thread ? THIRD_ARGUMENT(registers) : SECOND_ARGUMENT(registers);
+        tree->sent_kill |= number == SIGKILL;
+        return;
+    }
     FIRST_ARGUMENT(registers) = INT32_MAX; /* No such process: the call fails with ESRCH. */
     if (!transfer_registers(PTRACE_SETREGSET, id, &registers)) kill(id, SIGKILL);
 }
@@ -171,6 +178,10 @@ static void handle_one(Tree *tree, const siginfo_t *info) {
         tree->main_ended = true;
         tree->report->status = status;
         tree->report->ended = now();
+        /* Only the filter shows us whether the run did this to itself. */
+        bool killed = WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL;
+        if (killed && tree->filtered && !tree->stopping && !tree->sent_kill)
+            strcpy(tree->report->error, "the run was killed from outside; is memory short?");
     }
 }
 

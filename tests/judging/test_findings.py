@@ -1,0 +1,74 @@
+"""Findings are conditions on results. They can fail, and they cannot run code."""
+
+import pytest
+
+from judge.engine.findings import check_findings
+from judge.errors import UsageError
+from judge.problem import Finding
+from judge.results import Result, Verdict
+
+
+def result(solution, test, verdict, cpu_s=None, **counters):
+    verdict = Verdict(verdict)
+    return Result(
+        solution=solution,
+        test=test,
+        group=test[:-1],
+        verdict=verdict,
+        cpu_s=cpu_s,
+        counters=counters,
+    )
+
+
+RESULTS = [
+    result("fast", "easy1", "AC", 0.1, phases=2),
+    result("fast", "hard1", "AC", 0.2, phases=9),
+    result("slow", "easy1", "AC", 1.0),
+    result("slow", "hard1", "TLE", 2.0),
+    result("absent", "easy1", "SKIP"),
+]
+
+
+def checked(holds, measured=""):
+    finding = Finding(claim="", published="", holds=holds, measured=measured, place="p.toml: f[1].")
+    return check_findings([finding], RESULTS)[0]
+
+
+@pytest.mark.parametrize(
+    ("condition", "holds"),
+    [
+        ('verdict("slow", "easy") == "AC" and verdict("slow") == "TLE"', True),
+        ('9 <= time("slow", "easy*") / time("fast", "easy") <= 11', True),
+        ('time("fast") > time("slow")', False),
+        ('all(run.phases < 9 for run in runs("fast"))', False),
+        ('all(run.phases < 9 for run in runs("fast") if run.group != "hard")', True),
+        ('counter("slow", "phases") < 100', False),  # No figure is no evidence.
+        ('verdict("absent") == "AC"', None),
+    ],
+)
+def test_conditions(condition, holds):
+    assert checked(condition).holds is holds
+
+
+def test_the_measured_figure():
+    text = '{counter("fast", "phases")} phases, {time("fast") * 1000:.0f} ms'
+    assert checked("True", text).measured == "9 phases, 200 ms"
+
+
+@pytest.mark.parametrize(
+    ("condition", "said"),
+    [
+        ('__import__("os")', "unknown name '__import__'"),
+        ("time.__globals__", "not allowed"),
+        ("(lambda: True)()", "not allowed"),
+        ("9 ** 9 ** 9 > 0", "range error"),
+        ('time("fats") > 0', "did you mean 'fast'?"),
+        ('time("fast", "nothing") > 0', "no group or test matches"),
+        ('time("fast")', "expected a condition"),
+        ("1 +", "invalid syntax"),
+    ],
+)
+def test_mistakes_name_their_place(condition, said):
+    with pytest.raises(UsageError, match=r"^p\.toml: f\[1\]\.holds: ") as error:
+        checked(condition)
+    assert said in str(error.value)
