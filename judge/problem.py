@@ -106,7 +106,7 @@ class Family:
             added = (*arguments, "{seed}") if self.seed_last else ("{seed}", *arguments)
             placed = arguments if "{seed}" in "".join(arguments) else added
             words = tuple(word.replace("{seed}", str(seed)) for word in placed)
-            return Generated(program=self.program, arguments=words)
+            return Generated(program=self.program, arguments=words, seed=seed)
         for argument in arguments:
             if "=" not in argument:
                 raise UsageError(f"{self.name}: expected key=value, found '{argument}'")

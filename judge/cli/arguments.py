@@ -14,6 +14,7 @@ from judge.errors import UsageError, suggestion
 from judge.loaders import tools
 from judge.loaders.locate import find_problem
 from judge.loaders.pairing import test_of_file
+from judge.loaders.saved import with_saved_tests
 from judge.problem import Limits, Problem, Program, Rules, Test
 from judge.views.terminal import shown_path
 
@@ -32,6 +33,8 @@ def open_problem(shared: Shared, solution: str | None = None, *, choose: bool = 
     """The problem, with the options that override its rules applied."""
     near = Path(solution) if solution else None
     problem = find_problem(shared.problem, near, Cache(), choose=choose and not shared.tests)
+    if near:
+        problem = with_saved_tests(problem, near, named=shared.problem is not None)
     return adjusted(problem, shared)
 
 

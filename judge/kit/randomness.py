@@ -121,6 +121,14 @@ class Random:
             moved[other] = moved.get(position, position)
         return chosen
 
+    def aside(self) -> Random:
+        """Return a stream for draws that only steer later choices, and so are not recorded."""
+        return Random(self.below(2**64))
+
+    def settle(self, low: int, high: int, value: int) -> int:
+        """Return `value`, made a choice from `low` to `high`: shrinking may return another."""
+        return value
+
     def _draw(self, first_bound: int, count: int, *, step: int) -> list[int]:
         """Draw below `count` bounds that start at `first_bound` and change by `step`."""
         if count < _BULK_COUNT or first_bound > _INT64_MAX:

@@ -22,7 +22,8 @@ _ANYONES = re.compile(
     r"(main|sol|solution|solve|brute|bf|naive|slow|fast|ref|reference|correct|wrong|gen|generator"
     r"|check|checker|validator|interactor|stress|tests?|samples?|random|in|input|template)(\W|_|\d|$)"
 )
-_NEVER_ENTERED = ("node_modules", "__pycache__", "venv", "target")
+SAVED = "saved-tests"  # Read by saved.py, whatever other tests there are.
+_NEVER_ENTERED = ("node_modules", "__pycache__", "venv", "target", SAVED)
 _MAX_DEPTH = 4
 _MAX_FOLDERS = 2000
 
@@ -59,7 +60,11 @@ def _starts_with(name: str, stem: str) -> bool:
     return re.match(re.escape(stem) + boundary, name.lower()) is not None
 
 
-def _own_stems(solution: Path | None) -> list[str]:
+def is_anyones(solution: Path) -> bool:
+    return _ANYONES.match(solution.stem.lower()) is not None
+
+
+def own_stems(solution: Path | None) -> list[str]:
     """`a_slow.cpp` and `a2.cpp` answer to `a`, unless there are tests of their very name."""
     stem = solution.stem.lower() if solution else ""
     shorter = (re.split(r"[-_. ]", stem)[0], re.split(r"[-_. \d]", stem)[0])
@@ -96,7 +101,7 @@ def _unusual_tests(folder: Path, stems: list[str], cache: Cache) -> list[Test]:
 def _of_this_problem(tests: list[Test], folder: Path, solution: Path | None) -> list[Test]:
     """Drop the tests that are named for another problem in the same folder."""
     sources = {Path(n).stem.lower() for n in os.listdir(folder) if _SOURCE.fullmatch(n)}
-    stems = _own_stems(solution)
+    stems = own_stems(solution)
     problems = {stem for stem in (*sources, *stems) if not _ANYONES.match(stem)}
     if sum(stem.isdigit() for stem in problems) == 1:  # 1.cpp alone does not claim only 1.in.
         problems = {stem for stem in problems if not stem.isdigit()}
@@ -147,7 +152,7 @@ def load_folder(folder: Path, name: str, solution: Path | None) -> Problem:
 def load_nearby(solution: Path | None, cache: Cache, *, choose: bool) -> Problem:
     """`choose` keeps only this solution's tests, where several problems share a folder."""
     folders = list(dict.fromkeys([*([solution.parent] if solution else []), Path.cwd()]))
-    stems = _own_stems(solution)
+    stems = own_stems(solution)
     problem = Problem(name=folders[0].name, root=folders[0], rules=_named_files(solution))
     for search in (_usual_tests, lambda folder, stems: _unusual_tests(folder, stems, cache)):
         for folder in folders:

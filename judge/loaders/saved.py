@@ -1,0 +1,93 @@
+"""Inputs that a search found, kept as ordinary tests where the next `judge run` sees them.
+
+A problem.toml of the user's own takes them into its folder. All others go to `saved-tests/` beside
+the solution: in a folder of the problem's name if it has one, or else named for the solution.
+"""
+
+import os
+import re
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+
+from judge.blobs import Blob, same_bytes, write_blob
+from judge.cache import default_cache_folder
+from judge.loaders import loose
+from judge.loaders.locate import bundled_library, format_of
+from judge.loaders.pairing import pair_up
+from judge.problem import Problem, Test
+
+_NAME = re.compile(r"(?:(.+)-)?([a-z]+)-\d+")
+
+
+def kind_of(test: Test) -> str | None:
+    """What `save_test` was told, if it wrote this test."""
+    found = _NAME.fullmatch(test.input.stem) if isinstance(test.input, Path) else None
+    return found[2] if found else None
+
+
+def _is_ours(path: Path) -> bool:
+    library = bundled_library()
+    homes = (default_cache_folder(), library / "testcases", library / "solutions")
+    return any(path.is_relative_to(home) for home in homes)
+
+
+def _folders(problem: Problem, solution: Path, named: bool) -> list[Path]:
+    beside = Path(os.path.abspath(solution)).parent
+    homes = dict.fromkeys([*([] if _is_ours(beside) else [beside]), Path.cwd()])
+    own = problem.name.replace("/", "-") if named or format_of(problem.root) else ""
+    return [home / loose.SAVED / own for home in homes]
+
+
+def with_saved_tests(problem: Problem, solution: Path, *, named: bool) -> Problem:
+    """`named`: the user chose the problem, rather than it being found near the solution."""
+    tests = {test.name: test for test in problem.tests}
+    group = "local" if any(test.group for test in problem.tests) else ""
+    known, saved = {test.input for test in problem.tests}, {}
+    for folder in filter(Path.is_dir, _folders(problem, solution, named)):
+        found = pair_up(folder, os.listdir(folder))
+        for test in _owned(found, solution) if folder.name == loose.SAVED else found:
+            name = f"{loose.SAVED}/{test.name}" if test.name in tests else test.name
+            if test.input not in known and name not in saved:
+                saved[name] = replace(test, name=name, group=group)
+    return replace(problem, tests=(*saved.values(), *problem.tests))
+
+
+def _owned(tests: list[Test], solution: Path) -> list[Test]:
+    """One folder may hold the solutions of several problems."""
+    owners = [(found := _NAME.fullmatch(test.name)) and found[1] for test in tests]
+    if loose.is_anyones(solution) and len(set(owners)) == 1:
+        return tests
+    own = (None, *loose.own_stems(solution))
+    return [test for test, owner in zip(tests, owners, strict=True) if owner in own]
+
+
+def save_test(
+    problem: Problem, solution: Path, kind: str, data: Blob, answer: Blob | None, *, named: bool
+) -> Path:
+    """Write KIND-N.in and KIND-N.ans with the first free N, unless they are there already."""
+    folder, prefix = _folders(problem, solution, named)[0], ""
+    if format_of(problem.root) == "native" and not _is_ours(problem.root):
+        folder = problem.root
+    elif folder.name == loose.SAVED and not loose.is_anyones(solution):
+        prefix = f"{solution.stem.lower()}-"
+    folder.mkdir(parents=True, exist_ok=True)
+    for number in count(1):
+        stem = f"{prefix}{kind}-{number}"
+        path, answer_path = folder / f"{stem}.in", folder / f"{stem}.ans"
+        if _holds(path, data) and (answer is None or _holds(answer_path, answer)):
+            break
+        if not any(name.startswith(f"{stem}.") for name in os.listdir(folder)):
+            try:
+                path.touch(exist_ok=False)
+            except FileExistsError:  # Another judge was quicker.
+                continue
+            write_blob(data, path)
+            if answer is not None:
+                write_blob(answer, answer_path)
+            break
+    return path
+
+
+def _holds(path: Path, content: Blob) -> bool:
+    return path.is_file() and same_bytes(path, content)
