@@ -18,9 +18,9 @@ from judge.engine.repeating import is_repeated, repeat_all
 from judge.engine.schedule import CLOSE, judge_all, stop_rule
 from judge.engine.selecting import in_order
 from judge.errors import UsageError
+from judge.loaders.documents import read_saved
 from judge.problem import Problem, Program
 from judge.results import Result, Verdict
-from judge.saved import read_saved
 from judge.views.changes import show_changes
 from judge.views.comparison import show_matrix, show_obstacles
 from judge.views.documents import results_body

@@ -8,7 +8,7 @@ from judge.cli import options
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session, save
 from judge.errors import UsageError
-from judge.saved import read_saved
+from judge.loaders.documents import read_saved
 from judge.views.html.page import render_page
 from judge.views.terminal import say, shown_path
 

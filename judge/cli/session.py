@@ -135,7 +135,7 @@ class Session:
         """From the JSON text alone, so that `judge report` gives the same page."""
         import json
 
-        from judge.saved import saved_in
+        from judge.loaders.documents import saved_in
         from judge.tables import Table
         from judge.views.html.page import render_page
 
