@@ -14,6 +14,8 @@ COMMANDS = (
     "run",
     "compare",
     "verify",
+    "hunt",
+    "scale",
     "report",
     "gen",
     "check",

@@ -21,7 +21,7 @@ UNLIMITED = 2**63
 _TALLY_FILE, _TALLY = ".judge-work", struct.Struct("=QQ")  # The count, and the budget.
 _HOOKS = ("-fsanitize-coverage=trace-pc",)
 _CLANG_HOOKS = ("-fsanitize-coverage=bb,no-prune,trace-pc", "-fno-sanitize-link-runtime")
-_SLOWDOWN = 20  # The most that counting is expected to cost.
+SLOWDOWN = 20  # The most that counting is expected to cost.
 _PLAIN = Test(name="", input=b"")
 
 
@@ -94,7 +94,7 @@ def _work_on(solution: Program, rules: Rules, test: Test, worker: Worker) -> int
     except Uncountable as reason:
         return str(reason)
     data = input_of(worker, rules, test)
-    work, run = counter.count(worker, data, rules.limits.scaled(_SLOWDOWN), test=test)
+    work, run = counter.count(worker, data, rules.limits.scaled(SLOWDOWN), test=test)
     return work if work and run.succeeded else "it did not finish while its work was counted"
 
 

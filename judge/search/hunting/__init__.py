@@ -1,0 +1,1 @@
+"""Search for the input that makes a solution slowest."""

@@ -1,0 +1,1 @@
+"""How a solution's cost grows with the size of its input."""
