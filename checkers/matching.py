@@ -67,8 +67,19 @@ def read_graph(input: Reader) -> Graph:
 
 def read_matching(output: Reader, graph: Graph) -> Matching:
     """Read the whole output, and reject it unless it is a matching of `graph`."""
-    size = output.int("K", 0, min(graph.left, graph.right))
-    a, b = _read_pairs(output, size, graph.left, graph.right, count_name="K")
+    matching, a, b = read_disjoint_pairs(output, graph.left, graph.right)
+    along_edge = np.zeros(graph.left, np.bool_)
+    along_edge[graph.a[matching.of_left[graph.a] == graph.b]] = True
+    require_edges(output, a, b, along_edge[a])
+    return matching
+
+
+def read_disjoint_pairs(
+    output: Reader, left: int, right: int
+) -> tuple[Matching, Vertices, Vertices]:
+    """Return the matching, then its left and right vertices in the order given."""
+    size = output.int("K", 0, min(left, right))
+    a, b = _read_pairs(output, size, left, right, count_name="K")
 
     for side, vertices in ("left", a), ("right", b):
         if repeat := _first_repeat(vertices):
@@ -78,35 +89,39 @@ def read_matching(output: Reader, graph: Graph) -> Matching:
                 f"{output.line_of(first)}",
                 row=second,
             )
-    matching = Matching(size, np.full(graph.left, FREE), np.full(graph.right, FREE))
+    matching = Matching(size, np.full(left, FREE), np.full(right, FREE))
     matching.of_left[a] = b
     matching.of_right[b] = a
+    return matching, a, b
 
-    along_edge = np.zeros(graph.left, np.bool_)
-    along_edge[graph.a[matching.of_left[graph.a] == graph.b]] = True
-    if not along_edge[a].all():
-        row = int(np.argmin(along_edge[a]))
+
+def require_edges(output: Reader, a: Vertices, b: Vertices, is_edge: Mask) -> None:
+    if not is_edge.all():
+        row = int(np.argmin(is_edge))
         output.reject(f"({a[row]}, {b[row]}) is not an edge of the graph", row=row)
-    return matching
 
 
 def certify(graph: Graph, matching: Matching) -> Accepted:
     """Prove that `matching` is maximum, or raise `Rejected` with an augmenting path."""
     previous, last = _walk(graph, matching)
     if last is not None:
-        raise _not_maximum(matching, _augmenting_path(graph, matching, previous, last))
+        raise not_maximum(matching, _augmenting_path(graph, matching, previous, last))
 
     reached_left = previous != _UNREACHED
     reached_right = np.zeros(graph.right, np.bool_)
     reached_right[graph.b[reached_left[graph.a]]] = True
     verify_cover(graph, matching.size, ~reached_left, reached_right)
+    return covered(matching, reached_left, reached_right)
 
+
+def covered(matching: Matching, reached_left: Mask, reached_right: Mask) -> Accepted:
+    """The certificate, from the vertices that alternating paths reach."""
     certificate = {
         "cover_left": np.flatnonzero(~reached_left),
         "cover_right": np.flatnonzero(reached_right),
     }
     message = f"K = {matching.size} is maximum: a König cover of that size touches every edge"
-    if matching.size < graph.left:
+    if matching.size < len(reached_left):
         # Hall's witness: these left vertices outnumber their neighbours by L - K.
         certificate["hall_left"] = np.flatnonzero(reached_left)
         certificate["hall_neighbours"] = certificate["cover_right"]
@@ -118,9 +133,9 @@ def verify_cover(graph: Graph, size: int, in_left: Mask, in_right: Mask) -> None
     found = np.count_nonzero(in_left) + np.count_nonzero(in_right)
     if found != size:
         raise RuntimeError(f"the cover has {found} vertices, but the matching has {size} edges")
-    covered = in_left[graph.a] | in_right[graph.b]
-    if not covered.all():
-        edge = np.argmin(covered)
+    touched = in_left[graph.a] | in_right[graph.b]
+    if not touched.all():
+        edge = np.argmin(touched)
         raise RuntimeError(f"the cover misses edge ({graph.a[edge]}, {graph.b[edge]})")
 
 
@@ -199,7 +214,7 @@ def _augmenting_path(
     return np.column_stack([lefts, np.append(matching.of_left[lefts[1:]], end)])
 
 
-def _not_maximum(matching: Matching, path: NDArray[np.int64]) -> Rejected:
+def not_maximum(matching: Matching, path: NDArray[np.int64]) -> Rejected:
     def spell(edges: NDArray[np.int64]) -> str:
         return " = ".join(f"L{a} - R{b}" for a, b in edges)
 
