@@ -30,7 +30,8 @@ def present(cells: Cells) -> Any:
 def pairs(first: Cells, second: Cells) -> Iterator[tuple[Any, Any]]:
     """Row by row; a scalar goes with every row."""
     both = zip(first, repeat(second[0]) if len(second) == 1 else second, strict=False)
-    return (pair for pair in both if None not in pair)
+    has_gaps = None in first or None in second
+    return (pair for pair in both if None not in pair) if has_gaps else both
 
 
 def in_range(cells: Cells, low: int, high: int) -> bool:
@@ -92,6 +93,8 @@ def below_position(cells: Cells, slack: int) -> bool:
 
 
 def at_most(first: Cells, second: Cells, slack: int) -> bool:
+    if len(second) == 1 and (values := present(first)):
+        first = (max(values),)
     return all(a <= b + slack for a, b in pairs(first, second))
 
 
