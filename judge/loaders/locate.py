@@ -55,7 +55,8 @@ def load_path(path: Path, cache: Cache, solution: Path | None = None) -> Problem
         folder = unpacked(path, cache)
     if name := format_of(folder):
         problem: Problem = import_module(f"judge.loaders.{name}").load(folder)
-        return replace(problem, name=path.stem) if path.is_file() else problem
+        unnamed = path.is_file() and problem.name == "files"  # A zip with no folder at its top.
+        return replace(problem, name=path.stem) if unnamed else problem
     return loose.load_folder(folder, path.stem if path.is_file() else path.name, solution)
 
 
