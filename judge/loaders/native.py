@@ -1,6 +1,5 @@
 """Our own format: `problem.toml`, alone in a folder or in a workspace. See docs/problems.md."""
 
-import json
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -27,7 +26,7 @@ from judge.problem import (
 )
 from judge.results import Verdict
 from judge.tables import Table
-from judge.text import natural_key, read_text
+from judge.text import natural_key
 from judge.units import parse_bytes, parse_seconds
 
 FORMAT = 1
@@ -186,13 +185,8 @@ class _Loader:
 
     def _hashes(self) -> dict[str, str]:
         file = self.folder / HASHES
-        try:
-            hashes = json.loads(read_text(file)) if file.exists() else {}
-        except json.JSONDecodeError as error:
-            raise UsageError(f"{file}: line {error.lineno}: {error.msg}") from None
-        if not isinstance(hashes, dict):
-            raise UsageError(f"{file}: expected an object from test names to SHA-256 hashes")
-        return {name: Table(hashes, file).required(name, str) for name in hashes}
+        hashes = Table.from_json(file) if file.exists() else Table({}, file)
+        return {name: hashes.required(name, str) for name in hashes}
 
     def _solutions(self, tests: tuple[Test, ...]) -> Iterator[Solution]:
         declared = self.config.table("solutions")
