@@ -27,7 +27,8 @@ class Sources:
 
     @property
     def root(self) -> Path:
-        return Path(os.path.commonpath([path.parent for path in self.files]))
+        folders = [*(path.parent for path in self.files), *self.search_dirs]
+        return Path(os.path.commonpath(folders))
 
     def from_main(self, path: Path) -> str:
         relative = os.path.relpath(path, self.main.parent)
