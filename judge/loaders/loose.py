@@ -114,7 +114,7 @@ def _of_this_problem(tests: list[Test], folder: Path, solution: Path | None) -> 
             second_try = stem[-1].isdigit() and stem.rstrip("0123456789") in problems
             if any(_starts_with(p, stem) and not (second_try and p == stem) for p in parts):
                 return stem
-        letter = re.match(r"(?!i\.\d)([a-z])(?![a-z])", parts[0])
+        letter = re.match(r"(?!i\.\d)([a-m])(?![a-z])", parts[0])
         return letter[1] if letter else ""
 
     owners = {test.name: owner(test) for test in tests}
@@ -122,7 +122,7 @@ def _of_this_problem(tests: list[Test], folder: Path, solution: Path | None) -> 
     own = next((stem for stem in stems if stem in labels), None)
     is_anyones = not stems or _ANYONES.match(stems[0])
     unclaimed = len(labels) == 1 and labels[0] not in sources and len(stems[0] if stems else "") > 1
-    if not labels or (len(labels) == 1 and (own or is_anyones or unclaimed)) or labels == ["t"]:
+    if not labels or (len(labels) == 1 and (own or is_anyones or unclaimed)):
         return tests
     kept = [test for test in tests if owners[test.name] in (own, "")]
     if not kept:

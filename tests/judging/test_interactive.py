@@ -94,7 +94,8 @@ if {interactive}: print(step, value, flush=True)
 said = input()
 if step == "encode":
     open(feedback + "kept", "w").write(value)
-    open(feedback + "nextpass.in", "w").write(f"{{'encode' if said == 'again' else 'decode'}} {{said}}")
+    step = "encode" if said == "again" else "decode"
+    open(feedback + "nextpass.in", "w").write(step + " " + said)
     sys.exit(42)
 sys.exit(42 if said == open(feedback + "kept").read() else 43)
 """

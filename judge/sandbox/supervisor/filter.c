@@ -141,6 +141,7 @@ static void assemble(Filter *filter, bool pretend_chmod) {
     SET(METADATA, ERROR(pretend_chmod ? 0 : EPERM));
     SET(REFUSED, ERROR(EPERM));
     outcomes[SYS_fallocate] = ERROR(EOPNOTSUPP); /* Go's linker gives up at ENOSYS. */
+    outcomes[SYS_fallocate] = ERROR(EOPNOTSUPP); /* It fills a disk faster than we can look. */
     SET(SIGNALLING, SECCOMP_RET_TRACE);
     for (size_t i = 0; i < COUNT(CONDITIONS); i++) outcomes[CONDITIONS[i].call] = i + 1;
 
