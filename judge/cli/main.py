@@ -14,6 +14,8 @@ COMMANDS = (
     "run",
     "compare",
     "verify",
+    "stress",
+    "shrink",
     "hunt",
     "scale",
     "report",

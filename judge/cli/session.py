@@ -73,7 +73,7 @@ class Session:
     def prepared(self, executor: Executor, problem: Problem, *, calibrate: bool = False) -> Problem:
         """Say what is about to be judged. `calibrate` is the command's default for that option."""
         self.problem = problem
-        stated, problem = problem, self._with_limit(executor, problem)
+        stated, problem = problem, self.with_limit(executor, problem)
         for note in () if self.brief else problem.notes:
             warn(f"{problem.name}: {note}")
         _refuse_invalid(executor, problem, [t for t in problem.tests if t.group == OWN_FILES])
@@ -90,7 +90,7 @@ class Session:
             say(self.console, (f"{scaled}, for this machine's speed against the reference", "dim"))
         return problem
 
-    def _with_limit(self, executor: Executor, problem: Problem) -> Problem:
+    def with_limit(self, executor: Executor, problem: Problem) -> Problem:
         if problem.derivation is None:
             return problem
         from judge.engine.deriving import derived_limit

@@ -56,6 +56,14 @@ class Source:
         name = self.origin.name if self.origin.is_kit else self.origin.program.name
         return " ".join((name, *self.arguments))
 
+    @property
+    def is_program(self) -> bool:
+        return isinstance(self.origin, Family) and not self.origin.is_kit
+
+    @property
+    def is_resizable(self) -> bool:
+        return isinstance(self.origin, Description) or any(each["size"] for each in self.free)
+
     def recipe(self, seed: int, size: int | None = None) -> Recipe:
         """With a `size`, the free parameters are drawn at random, sizes at most that.
 

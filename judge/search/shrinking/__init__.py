@@ -1,0 +1,1 @@
+"""Make a failing input smaller, by its generator's choices or by its text."""

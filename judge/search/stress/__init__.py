@@ -1,0 +1,1 @@
+"""Stress testing: find a failing input, shrink it, and confirm it."""

@@ -1,0 +1,73 @@
+"""Judging one input that exists only in memory: the step of stress testing and shrinking."""
+
+import re
+from dataclasses import dataclass, replace
+
+from judge.blobs import read_all
+from judge.checking.validating import why_invalid
+from judge.engine.judging import Trial, judge_test
+from judge.engine.materials import reference_output
+from judge.errors import JudgeError, SandboxError, UsageError
+from judge.problem import Rules, Test
+from judge.results import Result, Verdict
+from judge.text import tidied
+from judge.worker import Worker
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """An input, and what came of it. A JE is the fault of the reference or a tool."""
+
+    data: bytes
+    answer: bytes | None
+    result: Result
+
+    @property
+    def failed(self) -> bool:
+        return self.result.verdict.failed and self.result.verdict is not Verdict.JE
+
+    @property
+    def reference_timed_out(self) -> bool:
+        pattern = r"the reference .* failed: (over the time limit|idle)"
+        return self.result.verdict is Verdict.JE and bool(re.match(pattern, self.result.message))
+
+    @property
+    def symptom(self) -> tuple[Verdict, str]:
+        """Two failures with the same symptom are taken to be the same bug."""
+        crash = self.result.message if self.result.verdict is Verdict.RE else ""
+        return self.result.verdict, ": ".join(re.sub(r"-?\d+", "", crash).split(": ")[:2])
+
+
+def tidy(data: bytes, rules: Rules) -> bytes:
+    """As `judge run` will see it once it is a file."""
+    return b"".join(tidied([data])) if rules.tidy else data
+
+
+def judge_input(
+    trial: Trial,
+    data: bytes,
+    worker: Worker,
+    *,
+    answer: bytes | None = None,
+    reference_s: float | None = None,
+) -> Case:
+    """The reference is run only for want of an `answer`, and for `reference_s` at most."""
+    rules, test = trial.rules, Test(name="", input=data)
+    if answer is None and rules.reference and not rules.interactor:
+        if reference_s:
+            rules = replace(rules, tool_time_s=reference_s, limits=rules.limits.scaled(0))
+        try:
+            assert rules.reference
+            output = reference_output(worker, rules, rules.reference, test, data, warm=trial.warm)
+        except (UsageError, SandboxError):
+            raise
+        except JudgeError as error:
+            result = Result(solution="", test="", group="", verdict=Verdict.JE, message=str(error))
+            return Case(data=data, answer=None, result=result)
+        answer = read_all(output)
+    result = judge_test(worker, trial, test if answer is None else replace(test, answer=answer))
+    return Case(data=data, answer=answer, result=result)
+
+
+def objection_to(rules: Rules, data: bytes, worker: Worker) -> str | None:
+    return why_invalid(worker, rules.validators, data, rules.tool_limits)
