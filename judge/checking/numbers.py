@@ -5,7 +5,7 @@ from decimal import Context, Decimal
 
 from judge.problem import Comparison
 
-_NUMBER = re.compile(rb"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,5})?")  # Never nan or inf.
+_NUMBER = re.compile(rb"[-+]?(\d++\.?\d*+|\.\d+)([eE][-+]?\d{1,5})?")  # Never nan or inf.
 _INTEGER = re.compile(rb"[-+]?\d+")
 _CONTEXT = Context(prec=100, traps=[])
 

@@ -404,3 +404,10 @@ def test_an_interactor_may_close_its_output_to_end_the_input(verify, sandbox):
     }
     outcome = verify(files, "--tests", "sample", "--sandbox", sandbox)
     assert outcome.verdicts == {"sample/1": "AC"}
+
+
+def test_a_line_of_many_digits_is_judged(verify):
+    # Too long for one token, so the hint about float errors meets digits that are no number.
+    digits = "print('1' * 200_000)"
+    outcome = verify({"submissions/wrong_answer/long.py": digits})
+    assert outcome.json["verdicts"]["wrong_answer/long.py"] == "WA"
