@@ -35,6 +35,8 @@ class Cost:
     work: float | None
     cpu_s: float | None
     verdict: Verdict | None
+    stopped: bool  # At a limit, so its figures are lower bounds.
+    measured: bool  # Whether a prediction was put to the test.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,9 +45,18 @@ class Fit:
     generator: str
     exponent: float | None
     uncertainty: float | None
+    exponential: bool  # Then the exponent means little.
     by_work: bool
     points: tuple[Cost, ...]
     predicted: Cost | None
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Points:
+    total: float | None
+    best: float | None
+    groups: dict[str, float | None]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +73,7 @@ class Saved:
     complaints: tuple[str, ...]
     results: list[Result]
     drawings: dict[tuple[str, str], Drawing]  # By solution and test.
+    scores: dict[str, Points]  # By solution.
     findings: tuple[Claim, ...]
     strength: Strength | None
     changes: tuple[Change, ...] | None

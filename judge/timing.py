@@ -8,7 +8,7 @@ from judge.results import Result
 
 _CONFIDENCE = 0.85  # Two such intervals of equal times fail to overlap in under 5% of cases.
 _RESOLUTION_S = 0.0005  # Starting a process varies by this much.
-_ONE_RUN_DOUBT = 0.1  # A few runs may agree by luck, so they are never trusted past this / runs.
+_ONE_RUN_DOUBT = 0.15  # A few runs may agree by luck, so they are never trusted past this / runs.
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ def add_drawings(body: Document, problem: Problem, sandbox: Mode) -> None:
                     task = partial(draw, illustrator, rules.tool_limits, *files)
                     entry["drawing"] = perform(executor, task)
     except (JudgeError, OSError) as error:
-        warn(f"no drawing: {error}")
+        warn(f"no drawing: {error}".replace("\n", "\n  "))
 
 
 def _small_failures(body: Document) -> Iterator[tuple[Document, tuple[bytes, bytes]]]:

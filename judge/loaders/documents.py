@@ -11,7 +11,7 @@ from judge.changes import KINDS, Change
 from judge.drawing import Drawing, drawing_from
 from judge.errors import UsageError
 from judge.results import Detail, Result, Verdict
-from judge.saved import Claim, Cost, Counterexample, Fit, Saved
+from judge.saved import Claim, Cost, Counterexample, Fit, Points, Saved
 from judge.strength import SingleCatch, Strength
 from judge.tables import Table
 
@@ -40,7 +40,7 @@ def saved_in(document: Table) -> list[Saved]:
 def _saved(command: str, part: Table, whole: Table) -> Saved:
     limits, entries = part.table("limits"), part.tables("results")
     results = list(map(_result, entries))
-    faults = part.table("test_faults")
+    faults, scores = part.table("test_faults"), part.table("scores")
     return Saved(
         command=command,
         problem=part.get("problem", str, ""),
@@ -50,7 +50,9 @@ def _saved(command: str, part: Table, whole: Table) -> Saved:
         memory_limit_mib=_amount(limits, "memory_mib"),
         interrupted=whole.get("interrupted", bool, False),
         passed=part.optional("passed", bool),
-        notes=part.strings("notes") + part.strings("warnings"),
+        notes=part.strings("notes")
+        + part.strings("warnings")
+        + part.table("failure").strings("notes"),
         complaints=(
             *part.strings("error"),
             *(f"test {test}: {faults.get(test, str, '')}" for test in faults),
@@ -65,6 +67,7 @@ def _saved(command: str, part: Table, whole: Table) -> Saved:
             for result, entry in zip(results, entries, strict=True)
             if (drawing := _drawing(entry))
         },
+        scores={name: _points(scores.table(name)) for name in scores},
         findings=tuple(map(_claim, part.tables("findings"))),
         strength=_strength(part.table("strength")) if "strength" in part else None,
         changes=tuple(map(_change, part.tables("changes"))) if "changes" in part else None,
@@ -117,6 +120,7 @@ def _result(entry: Table, *, solution: str | None = None) -> Result:
         },
         stopped=entry.get("stopped", bool, False),
         close=entry.get("close", bool, False),
+        work=None if (work := _amount(entry, "work")) is None else int(work),
         cpu_samples_s=tuple(each for run in runs if (each := _amount(runs, run)) is not None),
         detail=_detail(entry.table("detail")) if "detail" in entry else None,
     )
@@ -146,6 +150,15 @@ def _detail(table: Table) -> Detail:
 
 def _drawing(entry: Table) -> Drawing | None:
     return drawing_from(entry.table("drawing")) if "drawing" in entry else None
+
+
+def _points(table: Table) -> Points:
+    groups = table.table("groups")
+    return Points(
+        total=_figure(table, "total"),
+        best=_figure(table, "best"),
+        groups={name: _figure(groups, name) for name in groups},
+    )
 
 
 def _claim(entry: Table) -> Claim:
@@ -198,17 +211,20 @@ def _cost(table: Table) -> Cost:
         work=_amount(table, "work"),
         cpu_s=_amount(table, "cpu_s"),
         verdict=_verdict(table) if "verdict" in table else None,
+        stopped=table.get("stopped", bool, False),
+        measured=table.get("measured", bool, False),
     )
 
 
 def _fit(entry: Table) -> Fit:
-    points = tuple(map(_cost, entry.tables("points")))
     return Fit(
         solution=entry.get("solution", str, ""),
         generator=entry.get("generator", str, ""),
         exponent=_figure(entry, "exponent"),
         uncertainty=_amount(entry, "uncertainty"),
+        exponential=entry.get("exponential", bool, False),
         by_work=entry.get("measure", str, "") == "work",
-        points=points,
+        points=tuple(map(_cost, entry.tables("points"))),
         predicted=_cost(entry.table("predicted")) if "predicted" in entry else None,
+        notes=entry.strings("notes"),
     )

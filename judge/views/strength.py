@@ -16,9 +16,8 @@ def _listed(names: Sequence[str]) -> str:
 def remarks_on(strength: Strength) -> list[str]:
     remarks = []
     if harmless := strength.harmless_tests:
-        remarks.append(
-            f"No wrong solution fails {counted(len(harmless), 'test')}: {_listed(harmless)}."
-        )
+        tests = counted(len(harmless), "test")
+        remarks.append(f"{tests} that no wrong solution fails: {_listed(harmless)}.")
     remarks += [
         f"Only {each.test} catches {each.solution}."
         for each in strength.single_catches

@@ -63,8 +63,8 @@ def counter_grids(saved: Saved) -> list[Grid]:
 
 def _figures(result: Result) -> dict[str, int | float]:
     memory = None if result.memory_mib is None else round(result.memory_mib, 1)
-    measured = {_MEMORY: memory}
-    return {name: x for name, x in measured.items() if x is not None} | result.counters
+    figures = {"work": result.work, **result.counters, _MEMORY: memory}
+    return {name: value for name, value in figures.items() if value is not None}
 
 
 def _counter_grid(name: str, matrix: Matrix) -> Grid:

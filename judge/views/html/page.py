@@ -3,6 +3,7 @@
 import base64
 import hashlib
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -29,7 +30,8 @@ def _allowed(source: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
 
 
-def render_page(documents: Sequence[Saved]) -> bytes:
+@cache
+def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(_TEMPLATES),
         autoescape=True,
@@ -54,14 +56,22 @@ def render_page(documents: Sequence[Saved]) -> bytes:
         "growth_plots": plots.growth_plots,
         "sketch": sketch.sketch_of,
     }
+    return environment
+
+
+def render_page(documents: Sequence[Saved]) -> bytes:
     style, script = ((_TEMPLATES / name).read_text("utf-8") for name in ("page.css", "page.js"))
-    page = environment.get_template("page.html").render(
-        documents=documents,
-        problems=list(dict.fromkeys(each.problem for each in documents if each.problem)),
-        policy=f"default-src 'none'; base-uri 'none'; form-action 'none'; "
-        f"style-src {_allowed(style)}; script-src {_allowed(script)}",
-        style=Markup(style),
-        script=Markup(script),
-        version=__version__,
+    page = (
+        _environment()
+        .get_template("page.html")
+        .render(
+            documents=documents,
+            problems=list(dict.fromkeys(each.problem for each in documents if each.problem)),
+            policy=f"default-src 'none'; base-uri 'none'; form-action 'none'; "
+            f"style-src {_allowed(style)}; script-src {_allowed(script)}",
+            style=Markup(style),
+            script=Markup(script),
+            version=__version__,
+        )
     )
     return f"{page}\n".encode()
