@@ -73,7 +73,7 @@ def _place(node: Table, key: str) -> float:
 def _end(edge: Table, key: str, nodes: int) -> int:
     index = edge.required(key, int)
     if not 0 <= index < nodes:
-        raise edge.error(key, f"expected a node from 0 to {nodes - 1}, found {index}")
+        raise edge.error(key, f"expected a node from 0 to {nodes - 1}, found {index!r:.20}")
     return index
 
 

@@ -115,7 +115,7 @@ class Table:
         value = self.values[key] if key in self else []
         items = [value] if isinstance(value, str) else value
         if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
-            raise self.error(key, f"expected a list of strings, found {value!r}")
+            raise self.error(key, f"expected a list of strings, found {value!r:.60}")
         return tuple(items)
 
     def words(self, key: str) -> tuple[str, ...]:

@@ -28,7 +28,7 @@ def saved_in(document: Table) -> list[Saved]:
     if "format" not in document:
         raise UsageError(f"{document.file}: this is not the output of a judge command with --json")
     if (version := document.required("format", int)) not in FORMATS:
-        raise document.error("format", f"this judge cannot read format {version}; upgrade it")
+        raise document.error("format", f"this judge cannot read format {version!r:.9}; upgrade it")
     command = document.get("command", str, "")
     if "error" in document:
         reason = document.required("error", str)[:300]
@@ -39,7 +39,7 @@ def saved_in(document: Table) -> list[Saved]:
 
 def _saved(command: str, part: Table, whole: Table) -> Saved:
     limits, entries = part.table("limits"), part.tables("results")
-    results = list(map(_result, entries))
+    results = list(map(result_in, entries))
     faults, scores = part.table("test_faults"), part.table("scores")
     return Saved(
         command=command,
@@ -101,7 +101,7 @@ def _verdict(table: Table, key: str = "verdict") -> Verdict:
     return Verdict(name)
 
 
-def _result(entry: Table, *, solution: str | None = None) -> Result:
+def result_in(entry: Table, *, solution: str | None = None) -> Result:
     """An entry of `results` names its solution and test; a `failure` need not."""
     counters, samples = entry.table("counters"), entry.get("cpu_samples_s", list, [])
     numbered = {f"cpu_samples_s[{number}]": each for number, each in enumerate(samples, 1)}
@@ -122,6 +122,7 @@ def _result(entry: Table, *, solution: str | None = None) -> Result:
         close=entry.get("close", bool, False),
         work=None if (work := _amount(entry, "work")) is None else int(work),
         cpu_samples_s=tuple(each for run in runs if (each := _amount(runs, run)) is not None),
+        worker=entry.optional("worker", str),
         detail=_detail(entry.table("detail")) if "detail" in entry else None,
     )
 
@@ -197,7 +198,7 @@ def _change(entry: Table) -> Change:
 def _counterexample(document: Table) -> Counterexample:
     failure = document.table("failure")
     return Counterexample(
-        result=_result(failure, solution=document.get("solution", str, "")),
+        result=result_in(failure, solution=document.get("solution", str, "")),
         path=failure.get("input", str, ""),
         seed=failure.optional("seed", int),
         drawing=_drawing(failure),
