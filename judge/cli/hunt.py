@@ -12,10 +12,11 @@ from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session, save
 from judge.errors import UsageError
 from judge.loaders.saved import save_test
-from judge.search.hunting.hunt import Hunt, Outcome
+from judge.search.hunting.hunt import Hunt
+from judge.search.hunting.ledger import Ledger, Outcome
 from judge.search.sources import families, resolve
 from judge.views.documents import problem_body
-from judge.views.hunting import hunt_body, progress_line, show_hunt
+from judge.views.hunting import hunt_body, progress_of, show_hunt
 from judge.views.terminal import say, shown_path, status_line, warn
 
 
@@ -76,18 +77,18 @@ def command(
             (meter,) = meters_of(executor, [program], problem, by_time)
             if target and not meter.counter:
                 raise UsageError("--target is of work, but this hunt measures CPU time")
-            Hunt(
+            ledger = Ledger(
                 executor=executor,
                 meter=meter,
                 outcome=outcome,
-                seed=seed,
                 seconds=seconds,
                 target=target,
-                on_progress=lambda: show(progress_line(outcome)),
-            ).run(sources)
+                on_progress=progress_of(outcome, session.console, show),
+            )
+            Hunt(ledger, seed).run(sources)
     if outcome.best:
         for name, fault in outcome.faults.items():
-            warn(f"{name} was passed over: {fault}")
+            warn(f"some inputs of {name} were passed over: {fault}")
         show_hunt(session.console, outcome, meter)
         data, named = outcome.best.data, shared.problem is not None
         saved = output or save_test(problem, program.path, "slow", data, None, named=named)

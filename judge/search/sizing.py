@@ -6,7 +6,7 @@ from functools import partial
 
 from judge.engine.executor import Executor, perform
 from judge.engine.generating import describe
-from judge.errors import JudgeError, SandboxError, UsageError
+from judge.errors import JudgeError, SandboxError, Unavailable, UsageError
 from judge.kit import Rejected
 from judge.kit.parameters import Parameter
 from judge.problem import Family, Generated, Limits, Problem
@@ -106,10 +106,19 @@ def _default_size(source: Source, limits: Limits, executor: Executor) -> int | N
 def _response(sizing: Sizing, limits: Limits, worker: Worker) -> int:
     """How well a program follows the size: 0 if it fails, 2 if its output grows with it."""
     large = min(sizing.maximum, 200)
-    try:
-        lengths = [len(make(sizing.recipe(n, 1), limits, worker)) for n in (large // 8 + 1, large)]
-    except SandboxError:
-        raise
-    except JudgeError:
+    small, big = (
+        made_or_fault(sizing.recipe(n, 1), limits, worker) for n in (large // 8 + 1, large)
+    )
+    if not (isinstance(small, bytes) and isinstance(big, bytes)):
         return 0
-    return 2 if lengths[1] > 2 * lengths[0] else 1
+    return 2 if len(big) > 2 * len(small) else 1
+
+
+def made_or_fault(recipe: Recipe, limits: Limits, worker: Worker) -> bytes | JudgeError:
+    """For sizes and settings of our own choosing, which a generator need not accept."""
+    try:
+        return make(recipe, limits, worker)
+    except (SandboxError, Unavailable):
+        raise
+    except JudgeError as error:
+        return error

@@ -1,12 +1,13 @@
 """A hunt's progress and what it found."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from rich.console import Console
 from rich.text import Text
 
 from judge.results import Verdict
-from judge.search.hunting.hunt import Outcome
+from judge.search.hunting.ledger import Outcome
 from judge.search.hunting.sampling import Find
 from judge.search.metering import Meter
 from judge.units import counted, show_seconds
@@ -49,13 +50,30 @@ def _gain(outcome: Outcome) -> str:
     return f"{ratio:,.0f}×" if ratio >= 100 else f"{ratio:.3g}×"
 
 
-def progress_line(outcome: Outcome) -> str:
-    parts = [counted(outcome.generated + outcome.mutated, "input")]
-    if best := outcome.best:
-        cost = best.cost
-        shown = show_seconds(cost.cpu_s) if cost.work is None else f"work {cost.work:,}"
-        parts.append(f"{shown} {_gain(outcome)}".strip())
-    return "  ".join((*parts, outcome.stage))
+def _cost(outcome: Outcome) -> str:
+    if outcome.best is None:
+        return ""
+    cost = outcome.best.cost
+    shown = show_seconds(cost.cpu_s) if cost.work is None else f"work {cost.work:,}"
+    return f"{shown}{'+' if cost.stopped else ''} {_gain(outcome)}".strip()
+
+
+def progress_of(
+    outcome: Outcome, console: Console, show: Callable[[str], None]
+) -> Callable[[], None]:
+    """Keeps the status line current, and leaves a line behind each time the cost has doubled."""
+    logged = 0.0
+
+    def update() -> None:
+        nonlocal logged
+        tried, best = counted(outcome.generated + outcome.mutated, "input"), outcome.best
+        show("  ".join(filter(None, (tried, _cost(outcome), outcome.stage))))
+        if best and best.cost.value > 2 * logged:
+            logged = best.cost.value
+            origin = "mutated" if best.mutated else one_line(best.variant.source.name, 44)
+            say(console, (f"{outcome.seconds:5.1f} s  {_cost(outcome)}  {origin}", "dim"))
+
+    return update
 
 
 def _row(find: Find) -> list[Text]:
@@ -82,8 +100,12 @@ def show_hunt(console: Console, outcome: Outcome, meter: Meter) -> None:
     gain = f"; mutated to {_gain(outcome)} the {'work' if meter.counter else 'time'}"
     paragraph(console, f"from {origin}{gain if best.mutated else ''}")
     if best.mutated and not meter.rules.validators:
-        doubt = "there is no validator: the input only keeps to what the generator's outputs share"
+        doubt = "no validator checked it: it keeps to what the generator's outputs share"
         paragraph(console, doubt, style="dim")
+    if not outcome.repeats:
+        paragraph(
+            console, "its work differs from run to run: is it seeded by the clock?", style="dim"
+        )
     if result := best.result:
         name = one_line(meter.solution.name)
         if result.verdict.failed:

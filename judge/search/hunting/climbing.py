@@ -16,6 +16,7 @@ from judge.worker import Worker
 _RUN_S, _BYTE_S, _DUD_SHARE = 0.0015, 2e-7, 0.1
 _UNIT_S = {"block": 2e-9, "line": 2.5e-7}
 _TIMING_NOISE = 1.05
+_EXPLORING = 0.15  # About this share of the mutations is drawn whatever their record.
 _LARGE_BYTES, _LOOSENING_BYTES = 50_000, 5_000_000
 _SIZE_TRAITS = (traits.in_range, traits.at_most, traits.sized, traits.spelled)
 
@@ -44,10 +45,13 @@ class Experience:
         """A large input allows few runs, so they go to the mutations that change much."""
         large = input_bytes > _LARGE_BYTES
         hope = {"one": 0.01, "some": 0.1, "all": 1} if large else {"one": 4, "some": 1, "all": 1}
-        return [
-            hope[mutation.reach] * (1 + self.helped[at]) / (3 + self.tried[at]) ** 0.7
-            for at, mutation in enumerate(MUTATIONS)
+        priors = [hope[mutation.reach] for mutation in MUTATIONS]
+        merits = [
+            prior * ((0.4 + self.helped[at]) / (4 + self.tried[at])) ** 2
+            for at, prior in enumerate(priors)
         ]
+        floor = _EXPLORING * sum(merits) / sum(priors)
+        return [merit + floor * prior for merit, prior in zip(merits, priors, strict=True)]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +60,6 @@ class Stretch:
     shape: Shape
     start: Step
     experience: Experience
-    seed: int
     effort_s: float  # In estimated time, which unlike the clock is the same on every run.
     slack: float  # The share of its cost that a step may give up, to get off a local peak.
     budget: int  # A run is stopped at this much work, which also ends the stretch.
@@ -78,8 +81,8 @@ def effort_of(meter: Meter, step: Step) -> float:
     return _RUN_S + len(step.data) * _BYTE_S + running_s
 
 
-def climb(stretch: Stretch, worker: Worker) -> Climbed:
-    meter, shape, rng = stretch.meter, stretch.shape, Random(stretch.seed)
+def climb(stretch: Stretch, seed: int, worker: Worker) -> Climbed:
+    meter, shape, rng = stretch.meter, stretch.shape, Random(seed)
     deadline = time.monotonic() + stretch.seconds_left
     trail, record = [stretch.start], shape.parse(stretch.start.data)
     experience, runs, effort_s = Experience(), 0, 0.0
@@ -94,11 +97,12 @@ def climb(stretch: Stretch, worker: Worker) -> Climbed:
             effort_s += _DUD_SHARE * _RUN_S + len(stretch.start.data) * _BYTE_S
             continue
         data, current = shape.render(mutant.record), trail[-1].cost.value
-        time_s = min(left_s + 0.5, meter.patience_s)
+        allowed_s = max(meter.suspect_s, 2 * trail[-1].cost.cpu_s)
+        time_s = min(left_s + 0.5, allowed_s)
         step = Step(data, meter.cost(data, time_s, stretch.budget, worker))
         runs, effort_s = runs + 1, effort_s + effort_of(meter, step)
         needed = 1 - stretch.slack * rng.random() if meter.counter else _TIMING_NOISE
-        if step.cost.value >= current * needed or step.cost.stopped:
+        if step.cost.value >= current * needed or (step.cost.stopped and time_s == allowed_s):
             experience.helped[kind] += step.cost.value > current
             trail.append(step)
             record = mutant.record

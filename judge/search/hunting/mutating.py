@@ -19,10 +19,11 @@ class Mutation(NamedTuple):
     whole_rows: bool
 
 
+_MOVES: tuple[Callable[..., Items], ...] = (*moves.REORDERINGS, *moves.REWRITINGS)
 MUTATIONS = (
     *(
         Mutation(move, reach, whole_rows)
-        for move in (*moves.REORDERINGS, *moves.REWRITINGS)
+        for move in _MOVES
         for reach in ("one", "some", "all")
         for whole_rows in (True, False)
         if reach != "one" or move in (moves.redraw, moves.reuse, moves.nudge, moves.extreme)

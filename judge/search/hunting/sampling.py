@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from judge.checking.validating import why_invalid
-from judge.errors import JudgeError, SandboxError
-from judge.results import Result, Verdict
+from judge.errors import JudgeError
+from judge.results import Result
+from judge.search.hunting.climbing import Step
 from judge.search.hunting.variants import Variant
 from judge.search.metering import Cost, Meter
-from judge.search.sources import make
+from judge.search.sizing import made_or_fault
 from judge.worker import Worker
 
 
@@ -21,14 +22,12 @@ class Find:
     result: Result | None = None  # Of a normal timed run, once there was one.
 
     @property
-    def rank(self) -> tuple[bool, float, float]:
-        """Runs that were cut short come first, and only the clock can order those."""
-        timed = self.result if self.cost.stopped else None
-        return self.is_tle, (timed.cpu_s or 0.0) if timed else 0.0, self.cost.value
+    def step(self) -> Step:
+        return Step(self.data, self.cost)
 
     @property
-    def is_tle(self) -> bool:
-        return self.result is not None and self.result.verdict is Verdict.TLE
+    def result_s(self) -> float:
+        return (self.result.cpu_s or 0.0) if self.result else 0.0
 
 
 def sample(
@@ -36,12 +35,9 @@ def sample(
 ) -> Find | JudgeError:
     """A fault of the generator's is returned: the hunt may do without this input."""
     rules, source = meter.rules, variant.source
-    try:
-        data = make(source.recipe(seed), rules.tool_limits, worker)
-    except SandboxError:
-        raise
-    except JudgeError as error:
-        return error
+    data = made_or_fault(source.recipe(seed), rules.tool_limits, worker)
+    if not isinstance(data, bytes):
+        return data
     if objection := why_invalid(worker, rules.validators, data, rules.tool_limits):
         return JudgeError(f"the generator {source.name} made an invalid input: {objection}")
     cost = meter.cost(data, meter.suspect_s, budget, worker)

@@ -1,16 +1,13 @@
-"""Other settings of the parameters that the user left free, and what each promises."""
+"""Other settings of the parameters that the user left free."""
 
 import math
 from dataclasses import dataclass, replace
 from random import Random
 from typing import Any
 
-from judge.errors import JudgeError, SandboxError
 from judge.search.hunting.moves import log_uniform
-from judge.search.metering import Meter
 from judge.search.sizing import by_parameters
-from judge.search.sources import Source, make
-from judge.worker import Worker
+from judge.search.sources import Source
 
 _RANDOM_VARIANTS = 4
 _WORTH_PROBING = 4000  # A smaller size is as cheap to run in full.
@@ -75,26 +72,3 @@ def variants_of(source: Source, rng: Random) -> list[Variant]:
     chosen = [plain.with_setting(each, value) for each in source.free for value in _choices(each)]
     drawn = [plain.neighbour(rng).neighbour(rng) for _ in range(_RANDOM_VARIANTS)]
     return list({each.settings: each for each in (plain, *chosen, *drawn)}.values())
-
-
-def forecast(
-    meter: Meter, variant: Variant, seed: int, shrink: int, budget: int, worker: Worker
-) -> float:
-    """The cost at full size, judging by runs at 1/`shrink` of it and below. 0 if there are none."""
-    sizing = by_parameters(variant.source)
-    assert sizing is not None
-    costs = []
-    for divisor in (4 * shrink, shrink) if meter.counter else (shrink,):
-        recipe = sizing.recipe(sizing.maximum // divisor, seed)
-        try:
-            data = make(recipe, meter.rules.tool_limits, worker)
-        except SandboxError:
-            raise
-        except JudgeError:  # Not every combination of settings makes sense.
-            return 0.0
-        cost = meter.cost(data, meter.suspect_s / 2, budget, worker)
-        if cost.stopped:
-            return math.inf
-        costs.append(max(cost.value, 1e-6))
-    exponent = min(max(math.log(costs[-1] / costs[0], 4), 1.0), 3.0)
-    return float(costs[-1] * shrink**exponent)

@@ -8,12 +8,12 @@ from functools import partial
 from judge.checking.validating import why_invalid
 from judge.engine.executor import Executor, perform
 from judge.engine.work import SLOWDOWN, UNLIMITED
-from judge.errors import JudgeError, SandboxError, UsageError
+from judge.errors import JudgeError
 from judge.results import Result, Verdict
 from judge.search.metering import Meter
 from judge.search.scaling.fitting import Fit, fit_time, fit_work
-from judge.search.sizing import Sizing
-from judge.search.sources import Recipe, make
+from judge.search.sizing import Sizing, made_or_fault
+from judge.search.sources import Recipe
 from judge.worker import Worker
 
 _ENOUGH_S = 0.25  # A run this long stands clear of noise, and can be extrapolated.
@@ -28,7 +28,6 @@ class Point:
     size: int
     work: int | None
     cpu_s: float
-    input_bytes: int
     result: Result
 
     @property
@@ -99,17 +98,16 @@ class Growth:
         return Prediction(cpu_s if cpu_s < _LONGEST_S else None, verdict)
 
 
-def _measure(meter: Meter, recipe: Recipe, size: int, time_s: float, worker: Worker) -> Point | str:
+def _measure(
+    meter: Meter, recipe: Recipe, size: int, time_s: float, worker: Worker
+) -> Point | JudgeError:
     """A point, or why there is no input of that size."""
     rules = meter.rules
-    try:
-        data = make(recipe, rules.tool_limits, worker)
-    except SandboxError:
-        raise
-    except JudgeError as error:
-        return str(error)
+    data = made_or_fault(recipe, rules.tool_limits, worker)
+    if not isinstance(data, bytes):
+        return data
     if objection := why_invalid(worker, rules.validators, data, rules.tool_limits):
-        return f"the input is invalid: {objection}"
+        return JudgeError(f"the generator made an invalid input: {objection}")
     result = meter.timed(data, time_s, 0.0, worker)
     cpu_s, work = result.cpu_s or 0.0, None
     if not result.verdict.failed or result.verdict is Verdict.WA:
@@ -118,7 +116,7 @@ def _measure(meter: Meter, recipe: Recipe, size: int, time_s: float, worker: Wor
         if meter.counter:
             cost = meter.cost(data, 1 + SLOWDOWN * cpu_s, UNLIMITED, worker)
             work = None if cost.stopped else cost.work
-    return Point(size=size, work=work, cpu_s=cpu_s, input_bytes=len(data), result=result)
+    return Point(size=size, work=work, cpu_s=cpu_s, result=result)
 
 
 def _sizes(maximum: int) -> list[int]:
@@ -136,7 +134,7 @@ class Ladder:
     ) -> None:
         self._executor, self._growth, self._seed, self._on_size = executor, growth, seed, on_size
         self._limit_s = growth.meter.rules.limits.time_s
-        self._refusals: dict[int, str] = {}
+        self._refusals: dict[int, JudgeError] = {}
 
     def climb(self) -> None:
         growth, maximum = self._growth, self._growth.sizing.maximum
@@ -147,7 +145,7 @@ class Ladder:
             if point and (not point.finished or self._is_plain(point)):
                 break
         if not (growth.points or growth.failure):
-            raise UsageError(f"{growth.sizing.name}: {self._refusals[max(self._refusals)]}")
+            raise self._refusals[max(self._refusals)]
         predicted = growth.prediction
         if not (growth.failure or predicted.measured or maximum in self._refusals):
             hopeless = predicted.cpu_s is None or predicted.cpu_s > _IN_DOUBT * self._limit_s
@@ -170,7 +168,7 @@ class Ladder:
         self._on_size(size)
         recipe = growth.sizing.recipe(size, self._seed)
         point = perform(self._executor, partial(_measure, growth.meter, recipe, size, time_s))
-        if isinstance(point, str):
+        if isinstance(point, JudgeError):
             self._refusals[size] = point
             return None
         if point.finished:

@@ -1,0 +1,115 @@
+"""Hunts end at a target or a TLE here, so the long time they are allowed is never used."""
+
+import signal
+from pathlib import Path
+
+import pytest
+
+QUICKSORT = (Path(__file__).parents[2] / "benchmarks/victims/first_pivot.c").read_text()
+ARRAY = "n = 200; n ints in 1..1000"
+PATIENT = ("--seconds", "300", "-j1", "--json")
+SUM = """
+    #include <stdio.h>
+    int main(void) {
+        int n, value, previous = 0;
+        if (scanf("%d", &n) != 1) return 1;
+        while (scanf("%d", &value) == 1) {
+            for (volatile long i = 0; i < (LOOPS); i++) {}
+            previous = value;
+        }
+    }
+"""
+FAMILIES = """
+    from typing import Annotated
+    from judge.kit import Param, generator
+
+    @generator
+    def flat(rng, n: Annotated[int, Param(low=1, size=True)] = 8000, step: bool = False):
+        return f"{n}\\n" + " ".join(str(1 + i * step) for i in range(n)) + "\\n"
+"""
+
+
+def values_in(path):
+    return list(map(int, path.read_text().split()))
+
+
+def test_it_sorts_the_array_and_the_same_seed_takes_the_same_path(judge, write):
+    folder = write({"a.c": QUICKSORT})
+    first, second = (
+        judge("hunt", "a.c", "--gen", ARRAY, "--target", "35000", *PATIENT).json for _ in range(2)
+    )
+    assert first["best"]["work"] >= max(35000, 4 * first["baseline"]["work"])
+    assert first["best"]["input"] == second["best"]["input"]
+    assert first["evaluations"] == second["evaluations"]
+    n, *values = values_in(folder / first["best"]["input"])
+    assert n == len(values) == 200
+    assert 1 <= min(values) <= max(values) <= 1000
+    (result,) = judge("compare", "a.c", "--work", "--json").json["results"]
+    assert result["work"] >= 35000
+
+
+def test_the_validator_decides_what_the_samples_cannot_show(judge, write):
+    """No sample has equal neighbours. They are allowed, except in the first two places."""
+    validator = """
+        import sys
+        n, *values = map(int, sys.stdin.read().split())
+        sys.exit(len(values) != n or values[0] == values[1])
+    """
+    folder = write({"a.c": SUM.replace("LOOPS", "100 * (value == previous)"), "v.py": validator})
+    arguments = ("--gen", "n = 10; n ints in 1..1e9", "--validator", "v.py", "--target", "800")
+    found = judge("hunt", "a.c", *arguments, *PATIENT).json["best"]
+    _, *values = values_in(folder / found["input"])
+    assert found["work"] >= 800
+    assert values[0] != values[1]
+    assert len(set(values)) < 10
+
+
+def test_it_finds_the_setting_that_is_too_slow_and_stops_there(judge, write):
+    write({"a.c": SUM.replace("LOOPS", "(value - 1L) * value"), "families.py": FAMILIES})
+    found = judge("hunt", "a.c", "--gen", "families.py", "-t", "0.2", *PATIENT)
+    best = found.json["best"]
+    assert found.status == 0
+    assert (best["verdict"], best["generator"], best["mutated"]) == ("TLE", "flat step=true", False)
+
+
+def test_given_parameters_bound_the_size_and_no_tle_is_said(judge, tmp_path):
+    arguments = ("-p", "matching", "kuhn", "--gen", "random left=9 right=7 edges=20", "-j1")
+    shown = judge("hunt", *arguments, "--seconds", "2", "-o", "slow.in")
+    assert "No TLE found" in shown.out
+    assert values_in(tmp_path / "slow.in")[:3] == [9, 7, 20]
+    assert judge("run", "-p", "matching", "kuhn", "--tests", "slow.in").status == 0
+    assert "use --force" in judge("hunt", *arguments, "-o", "slow.in").text
+
+
+def test_other_languages_are_hunted_by_time(judge, write):
+    write({"a.sh": "read n"})
+    found = judge("hunt", "a.sh", "--gen", "n in 1..9", "--seconds", "0.5", "-j1", "--json")
+    assert "measured by CPU time" in found.err
+    assert found.json["best"]["work"] is None
+    assert found.json["best"]["cpu_s"] > 0
+
+
+def test_an_interrupt_keeps_the_slowest_so_far(judge, write):
+    folder = write({"a.c": QUICKSORT})
+    hunt = judge.start("hunt", "a.c", "--gen", ARRAY, "--seconds", "300", "-j1")
+    next(line for line in hunt.stdout if " work " in line)
+    hunt.send_signal(signal.SIGINT)
+    assert judge.finish(hunt).status == 130
+    assert len(list(folder.glob("saved-tests/*.in"))) == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (["a.py"], 2, "has no generators"),
+        (["a.py", "--gen", "gen.py"], 3, "generator gen.py failed"),
+        (["a.py", "--gen", "n = 1", "--validator", "gen.py"], 3, "made an invalid input"),
+        (["a.py", "--gen", "n = 1", "--by-time", "--target", "5"], 2, "--target is of work"),
+        (["a.py", "-p", "matching", "--gen", "path pieces=0"], 2, "pieces must be"),
+    ],
+)
+def test_hunt_explains_what_it_cannot_do(judge, write, arguments, status, message):
+    write({"a.py": "", "gen.py": "1 / 0"})
+    outcome = judge("hunt", *arguments, "-j1")
+    assert outcome.status == status
+    assert message in outcome.text

@@ -1,0 +1,61 @@
+"""Mutants keep the size, the layout and the traits of what a generator makes."""
+
+from random import Random
+
+import pytest
+
+from judge.kit import Random as KitRandom
+from judge.search.description.drawing import draw
+from judge.search.description.parsing import parse_description
+from judge.search.hunting.mutating import MUTATIONS, Mutator
+from judge.search.structure.shape import learn
+
+
+def numbers(data):
+    return [list(map(int, line.split())) for line in data.splitlines()]
+
+
+def is_tree(data):
+    (n,), *edges = numbers(data)
+    reached = {1}
+    for _ in edges:
+        reached |= {vertex for edge in edges if reached & set(edge) for vertex in edge}
+    return reached == set(range(1, n + 1))
+
+
+VALID = {
+    "n = 12; n ints in -5..5": lambda data: max(map(abs, numbers(data)[1])) <= 5,
+    "n = 12; n sorted ints in 1..99": lambda data: numbers(data)[1] == sorted(numbers(data)[1]),
+    "n = 12; permutation of n": lambda data: sorted(numbers(data)[1]) == list(range(1, 13)),
+    "n = 12; tree on n": is_tree,
+    "12 chars in abc; 4 chars in abc": lambda data: set(data) <= set(b"abc\n"),
+    "n = 5, m = 7; n times (m chars in .#)": lambda data: len(data) == 44,
+    "n = 9, q = 12; q times (l in 1..n, r in l..n)": lambda data: all(
+        1 <= low <= high <= 9 for low, high in numbers(data)[1:]
+    ),
+    "q = 12; q times ('add', 1..9, 1..9 | 'get', 1..9)": lambda data: all(
+        len(line.split()) == 2 + line.startswith(b"add") for line in data.splitlines()[1:]
+    ),
+    "t = 3; t times (n in 1..6; n ints in 1..9)": lambda data: all(
+        [len(row)] == head
+        for head, row in zip(numbers(data)[1::2], numbers(data)[2::2], strict=True)
+    ),
+}
+
+
+@pytest.mark.parametrize("description", VALID)
+def test_mutants_stay_valid(description):
+    samples = [draw(parse_description(description), KitRandom(seed), None) for seed in range(40)]
+    shape, rng = learn(samples), Random(1)
+    record = shape.parse(samples[0])
+    mutator, seen = Mutator(shape, record, rng), set()
+    for _ in range(1500):
+        mutant = mutator.mutate(record, rng.choice(MUTATIONS))
+        if mutant and not mutant.broken:
+            record = mutant.record
+            data = shape.render(record)
+            assert VALID[description](data), data
+            assert shape.allows(shape.parse(data)), data
+            assert data.count(b"\n") == samples[0].count(b"\n")
+            seen.add(data)
+    assert len(seen) > 100
