@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from judge.blobs import chunks
+from judge.upkeep import note_growth, size_on_disk
 
 _MANIFEST = ".manifest"
 _READ_AT_MOST = 32 << 20
@@ -82,6 +83,7 @@ class Cache:
                 if not self.is_intact(entry):
                     shutil.rmtree(entry, ignore_errors=True)
                     draft.rename(entry)
+            note_growth(self.root, size_on_disk(entry))
             return entry
 
     def value(self, kind: str, key: str, compute: Callable[[], Any]) -> Any:

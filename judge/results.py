@@ -69,6 +69,7 @@ class Result:
     score: float | None = None
     cpu_samples_s: tuple[float, ...] = ()  # Of each run, if repeated; `cpu_s` is their median.
     work: int | None = None  # Blocks or lines executed, if they were counted.
+    worker: str | None = None  # On a cluster: where it ran.
     detail: Detail | None = None
 
 

@@ -22,6 +22,8 @@ class Worker:
         self.builder, self.cache = builder, builder.cache
         self.sandbox = Sandbox(mode, self.cache)
         self.partner = Sandbox(mode, self.cache)  # For an interactor; it starts only if used.
+        self.name: str | None = None  # On a cluster: which machine this is,
+        self.pace = 1.0  # and how many of its seconds make one second of a result.
 
     def build(self, program: Program) -> Executable:
         return self.builder.build(program, self.sandbox)

@@ -8,8 +8,8 @@ import click
 from judge.changes import changes_since
 from judge.cli import options
 from judge.cli.arguments import chosen_tests, open_problem, solutions_named
-from judge.cli.main import OUR_FAULT
 from judge.cli.counting import count_work
+from judge.cli.main import OUR_FAULT
 from judge.cli.options import OUTPUT_FILE, Shared, shared_options
 from judge.cli.session import Session, save
 from judge.engine.executor import Executor
@@ -53,7 +53,7 @@ from judge.views.terminal import one_line, progress, warn
 @click.option("--csv", type=OUTPUT_FILE, help="Write the table as CSV; - for stdout.")
 @shared_options(
     *(options.PROBLEM, options.TESTS, options.LIMITS, options.RULES, options.BUILD),
-    *(options.EXECUTION, options.REPORT),
+    *(options.EXECUTION, options.CLUSTER, options.RESUME, options.REPORT),
 )
 def command(
     shared: Shared,
@@ -91,8 +91,9 @@ def command(
         problem = session.prepared(executor, problem)
         trials = [Trial(solution=each, rules=problem.rules, headroom=CLOSE) for each in programs]
         stop = stop_rule(problem, shared.keep_going)
-        with progress(session.console, len(trials) * len(problem.tests)) as advance:
-            for result in judge_all(executor, trials, problem.tests, stop):
+        total = len(trials) * len(problem.tests)
+        with session.journal(problem) as journal, progress(session.console, total) as advance:
+            for result in judge_all(executor, trials, problem.tests, stop, journal):
                 results.append(result)
                 advance(f"{result.solution} on {result.test}")
         if repeat > 1:
@@ -110,7 +111,10 @@ def command(
     show_obstacles(session.console, results)
     for path, draw in exports:
         save(path, draw(matrix, shown).encode(), shared)
-    body = results_body(problem, session.isolation, results) | {"calibration": session.slowdown}
+    body = results_body(problem, session.isolation, results) | {
+        "calibration": session.slowdown,
+        "resumed": session.resumed,
+    }
     if baseline:
         changes = changes_since(earlier, columns_of(results, by_test=by_test))
         show_changes(session.console, changes, str(baseline))

@@ -12,7 +12,7 @@ from judge.cli import options
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session
 from judge.engine import health
-from judge.engine.executor import isolation_of, perform, perform_all
+from judge.engine.executor import perform, perform_all
 from judge.views.documents import Document
 from judge.views.health import show_languages, show_protections, show_timing
 from judge.views.terminal import say
@@ -31,7 +31,7 @@ def command(shared: Shared) -> int:
     session = Session(shared)
     body: Document = {"cache": str(Cache().root), "config": str(config_file())}
     with session.executor() as executor:
-        isolation, protections = isolation_of(executor), perform(executor, health.protections)
+        isolation, protections = executor.isolation(), perform(executor, health.protections)
         show_protections(session.console, isolation, protections)
         tasks = (partial(health.language_status, each) for each in Languages().all() if each.tool)
         languages = list(perform_all(executor, tasks))

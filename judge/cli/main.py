@@ -25,6 +25,7 @@ COMMANDS = (
     "init",
     "listen",
     "doctor",
+    "cache",
     "completion",
 )
 FAILED, WRONG_USAGE, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130

@@ -37,6 +37,8 @@ class Shared:
     jobs: int | None = None
     keep_going: bool = False
     sandbox: Mode = "auto"
+    cluster: str | None = None
+    resume: bool = False
     json: bool = False
     force: bool = False
     html: Path | None = None
@@ -160,6 +162,10 @@ EXECUTION = [
     ),
     *JSON,
 ]
+CLUSTER = [
+    click.option("--cluster", metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
+]
+RESUME = [click.option("--resume", is_flag=True, help="Keep what an earlier run had finished.")]
 FORCE = [click.option("--force", is_flag=True, help="Overwrite files that exist.")]
 REPORT = [click.option("--html", type=OUTPUT_FILE, help="Also write an HTML report."), *FORCE]
 

@@ -31,7 +31,7 @@ from judge.views.terminal import progress
 @click.option("--watch", is_flag=True, help="Run again whenever a source or a test is saved.")
 @shared_options(
     *(options.PROBLEM, options.TESTS, options.LIMITS, options.RULES, options.BUILD),
-    *(options.EXECUTION, options.REPORT),
+    *(options.EXECUTION, options.CLUSTER, options.REPORT),
 )
 def command(shared: Shared, solution: str | None, line: str | None, watch: bool) -> int:
     """Judge one solution: a source file or an executable.

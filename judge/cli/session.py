@@ -3,17 +3,20 @@
 import os
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rich.console import Console
 
 from judge.blobs import Blob, chunks, same_bytes
+from judge.cache import Cache
 from judge.cli.arguments import OWN_FILES
 from judge.cli.options import Shared
-from judge.engine.executor import Executor, LocalExecutor, isolation_of, perform, perform_all
+from judge.engine.executor import Executor, LocalExecutor, perform, perform_all
 from judge.errors import Unavailable, UsageError
 from judge.problem import Problem, Test
 from judge.sandbox.runs import Isolation
@@ -21,6 +24,9 @@ from judge.units import counted
 from judge.views.documents import Document, as_json
 from judge.views.single import show_limits
 from judge.views.terminal import make_console, one_line, say, shown_path, status_line, warn
+
+if TYPE_CHECKING:
+    from judge.engine.journal import Journal
 
 
 @dataclass
@@ -30,6 +36,7 @@ class Session:
     isolation: Isolation | None = None
     slowdown: float | None = None  # What the time limit was multiplied by, if it was.
     interrupted: bool = False
+    resumed: int = 0  # How many results came from an earlier run.
     brief: bool = False  # One problem of many: the caller says what there is to say.
     problem: Problem | None = None  # The one that was prepared. It draws the small failures.
     _claimed: set[Path] = field(default_factory=set)
@@ -61,14 +68,38 @@ class Session:
     def executor(self) -> Iterator[Executor]:
         """Ctrl-C leaves the block quietly, so that the command can show what it has so far."""
         try:
-            with LocalExecutor(self.shared.jobs, self.shared.sandbox) as executor:
-                self.isolation = isolation_of(executor)
+            with self._open_executor() as executor:
+                self.isolation = executor.isolation()
                 for gap in self.isolation.gaps:
                     warn(f"{gap} (see judge doctor)")
                 yield executor
         except KeyboardInterrupt:
             self.interrupted = True
             warn("interrupted")
+
+    def _open_executor(self) -> AbstractContextManager[Executor]:
+        shared = self.shared
+        if shared.cluster is None:
+            return LocalExecutor(shared.jobs, shared.sandbox)
+        if not find_spec("distributed"):
+            raise UsageError("--cluster needs Dask; in judge's folder: pip install '.[cluster]'")
+        from judge.cluster.executor import ClusterExecutor
+
+        return ClusterExecutor(shared.cluster, shared.jobs, shared.sandbox)
+
+    @contextmanager
+    def journal(self, problem: Problem) -> Iterator["Journal"]:
+        from judge.engine.journal import Journal
+
+        journal = Journal(Cache(), problem, resume=self.shared.resume)
+        try:
+            yield journal
+        except KeyboardInterrupt:
+            warn("the same command with --resume goes on from here")
+            raise
+        self.resumed += journal.recalled
+        if self.shared.resume:
+            say(self.console, (f"resumed: {counted(journal.recalled, 'result')} kept", "dim"))
 
     def prepared(self, executor: Executor, problem: Problem, *, calibrate: bool = False) -> Problem:
         """Say what is about to be judged. `calibrate` is the command's default for that option."""

@@ -27,7 +27,7 @@ from judge.views.verification import show_broken, show_outcome, show_totals, sho
 @click.argument("names", nargs=-1, metavar="[PROBLEM]...", shell_complete=complete_problem)
 @shared_options(
     *(options.PROBLEM, options.TESTS, options.LIMITS, options.RULES, options.BUILD),
-    *(options.EXECUTION, options.REPORT),
+    *(options.EXECUTION, options.CLUSTER, options.RESUME, options.REPORT),
 )
 def command(shared: Shared, names: tuple[str, ...]) -> int:
     """Check a problem's tests, solutions and findings.
@@ -89,8 +89,17 @@ def _carry_out(session: Session, executor: Executor, verification: Verification)
     shared = session.shared
     problem = session.prepared(executor, verification.problem, calibrate=not shared.time_limit)
     verification.problem = problem
-    with progress(session.console, step_count(problem)) as advance:
-        verify(executor, verification, keep_going=shared.keep_going, on_progress=advance)
+    with (
+        session.journal(problem) as journal,
+        progress(session.console, step_count(problem)) as advance,
+    ):
+        verify(
+            executor,
+            verification,
+            journal=journal,
+            keep_going=shared.keep_going,
+            on_progress=advance,
+        )
 
 
 def _sorted(verification: Verification) -> Verification:
@@ -138,6 +147,7 @@ def _body(session: Session, verification: Verification) -> Document:
     return results_body(verification.problem, session.isolation, verification.results) | {
         "passed": verification.passed,
         "calibration": session.slowdown,
+        "resumed": session.resumed,
         "test_faults": verification.test_faults,
         "misses": [
             {"solution": miss.solution, "tests": miss.tests, "message": miss.message}

@@ -28,4 +28,4 @@ def slowdown(worker: Worker) -> float:
     built = worker.build_tool(_WORKLOAD, "calibration workload")
     key = key_of(built.key, os.uname().nodename, time.time() // _WEEK_S)
     seconds = worker.cache.value("calibration", key, lambda: workload_seconds(worker))
-    return max(round(float(seconds) / REFERENCE_S * 20), 1) / 20
+    return max(round(float(seconds) / worker.pace / REFERENCE_S * 20), 1) / 20

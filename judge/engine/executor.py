@@ -12,6 +12,7 @@ from judge.build.builder import Builder
 from judge.cache import Cache
 from judge.sandbox.backends import Mode
 from judge.sandbox.runs import Isolation
+from judge.upkeep import settle
 from judge.worker import Worker
 
 T = TypeVar("T")
@@ -25,6 +26,8 @@ class Executor(Protocol):
     batch_s: float  # How much work a task should hold for handing it over to cost little.
 
     def submit(self, task: Task[T]) -> Future[T]: ...
+
+    def isolation(self) -> Isolation: ...
 
 
 def perform(executor: Executor, task: Task[T]) -> T:
@@ -42,12 +45,8 @@ def perform_all(executor: Executor, tasks: Iterable[Task[T]]) -> Iterator[T]:
             future.cancel()
 
 
-def _isolation(worker: Worker) -> Isolation:
+def sandbox_isolation(worker: Worker) -> Isolation:
     return worker.sandbox.isolation
-
-
-def isolation_of(executor: Executor) -> Isolation:
-    return perform(executor, _isolation)
 
 
 def default_jobs() -> int:
@@ -90,6 +89,9 @@ class LocalExecutor:
         self._tasks.put((task, future))
         return future
 
+    def isolation(self) -> Isolation:
+        return perform(self, sandbox_isolation)
+
     def _serve(self, worker: Worker) -> None:
         try:
             while job := self._tasks.get():
@@ -124,4 +126,5 @@ class LocalExecutor:
         for thread in self._threads:
             thread.join(0.4)  # One that waits for another judge's lock is left to the exit.
         if kind is None:
+            settle(self.builder.cache.root)
             self.builder.headers.make_in_background()

@@ -32,6 +32,16 @@ class Trial:
 
 def judge_test(worker: Worker, trial: Trial, test: Test) -> Result:
     """Always a result, unless the request itself is wrong: our own faults become a JE."""
+    if worker.name is None:
+        return _judge_safely(worker, trial, test)
+    # On a cluster, limits and times are in the seconds of its fastest machine.
+    rules = replace(trial.rules, limits=trial.rules.limits.scaled(worker.pace))
+    result = _judge_safely(worker, replace(trial, rules=rules), test)
+    cpu_s, wall_s = (time and time / worker.pace for time in (result.cpu_s, result.wall_s))
+    return replace(result, cpu_s=cpu_s, wall_s=wall_s, worker=worker.name)
+
+
+def _judge_safely(worker: Worker, trial: Trial, test: Test) -> Result:
     try:
         return worker.recovering(lambda: _judge(worker, trial, test))
     except UsageError:

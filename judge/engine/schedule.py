@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.judging import Trial, judge_test, unjudged
@@ -13,6 +14,9 @@ from judge.errors import CompileError, JudgeError, Unavailable, UsageError
 from judge.problem import Problem, Program, Test
 from judge.results import Result, Verdict
 from judge.worker import Worker
+
+if TYPE_CHECKING:
+    from judge.engine.journal import Journal
 
 # A time within this fraction of the limit could be on its other side on another run.
 CLOSE = 0.15
@@ -46,6 +50,7 @@ class _Lane:
     waiting: deque[int]
     arrived: dict[int, tuple[Result, bool]] = field(default_factory=dict)  # Whether it ran alone.
     released: list[Result] = field(default_factory=list)
+    recalled: set[int] = field(default_factory=set)  # Those that an earlier run had finished.
     running: int = 0
     batch_size: int = 1
     in_doubt: bool = False  # The next result must be measured again first.
@@ -93,6 +98,7 @@ def judge_all(
     trials: Sequence[Trial],
     tests: Sequence[Test],
     stop: StopRule = at_first_failure,
+    journal: "Journal | None" = None,
 ) -> Iterator[Result]:
     """One result for every trial and test, each as soon as it is final."""
     groups: dict[str, list[Test]] = {}
@@ -106,17 +112,22 @@ def judge_all(
         elif tests:
             yield unjudged(trial, tests[0], *obstacle)
             yield from (unjudged(trial, test, Verdict.SKIP) for test in tests[1:])
-    yield from _Schedule(executor, lanes, stop).results()
+    yield from _Schedule(executor, lanes, stop, journal).results()
 
 
 class _Schedule:
-    def __init__(self, executor: Executor, lanes: list[_Lane], stop: StopRule) -> None:
-        self._executor, self._lanes, self._stop = executor, lanes, stop
+    def __init__(
+        self, executor: Executor, lanes: list[_Lane], stop: StopRule, journal: "Journal | None"
+    ) -> None:
+        self._executor, self._lanes, self._stop, self._journal = executor, lanes, stop, journal
         self._batches: dict[Future[list[Result]], _Batch] = {}
         self._too_slow_alone: set[Program] = set()
 
     def results(self) -> Iterator[Result]:
-        while self._lanes:
+        for lane in self._lanes if self._journal else ():
+            yield from self._recall(lane)
+        while lanes := [lane for lane in self._lanes if not lane.finished]:
+            self._lanes = lanes
             while len(self._batches) < self._executor.slots and self._dispatch():
                 pass
             if self._batches:
@@ -124,7 +135,16 @@ class _Schedule:
                     yield from self._collect(self._batches.pop(future), future.result())
             else:
                 yield from self._measure_again(self._lanes[0])
-            self._lanes = [lane for lane in self._lanes if not lane.finished]
+
+    def _recall(self, lane: _Lane) -> Iterator[Result]:
+        assert self._journal
+        for index, test in enumerate(lane.tests):
+            self._journal.begin(lane.trial, test)
+            if result := self._journal.recall_result(lane.trial, test):
+                lane.arrived[index] = result, True
+                lane.recalled.add(index)
+        lane.waiting = deque(index for index in lane.waiting if index not in lane.recalled)
+        yield from self._release(lane)
 
     def _dispatch(self) -> bool:
         # An idle lane first: running ahead within a lane is wasted if an earlier test fails.
@@ -155,12 +175,16 @@ class _Schedule:
 
     def _release(self, lane: _Lane) -> Iterator[Result]:
         while not lane.finished and len(lane.released) in lane.arrived:
-            lane.in_doubt = self._is_doubtful(lane.trial, *lane.arrived[len(lane.released)])
+            index = len(lane.released)
+            is_new = index not in lane.recalled
+            lane.in_doubt = is_new and self._is_doubtful(lane.trial, *lane.arrived[index])
             if lane.in_doubt:
                 return
-            yield from self._settle(lane, lane.arrived.pop(len(lane.released))[0])
+            yield from self._settle(lane, lane.arrived.pop(index)[0])
 
     def _settle(self, lane: _Lane, result: Result) -> Iterator[Result]:
+        if self._journal and len(lane.released) not in lane.recalled:
+            self._journal.record_result(result, lane.trial, lane.tests[len(lane.released)])
         lane.released.append(result)
         yield result
         if result.verdict.failed and self._stop(lane.released):

@@ -17,12 +17,15 @@ from judge.engine.expectations import (
     time_range,
 )
 from judge.engine.findings import CheckedFinding, check_findings
+from judge.engine.journal import Journal
 from judge.engine.judging import Trial
 from judge.engine.schedule import CLOSE, judge_all, never, stop_rule
 from judge.engine.selecting import in_order
 from judge.problem import Problem, Solution
 from judge.results import Result, Verdict, by_solution
 from judge.strength import Strength, strength_of
+
+_SOUND = "sound"
 
 
 @dataclass(kw_only=True)
@@ -55,6 +58,7 @@ def verify(
     executor: Executor,
     verification: Verification,
     *,
+    journal: Journal,
     keep_going: bool = False,
     on_progress: Callable[[str], None] = lambda step: None,
 ) -> None:
@@ -64,7 +68,7 @@ def verify(
         on_progress(f"built {name}")
 
     def judge(solutions: list[Solution], keep_going: bool) -> None:
-        for result in _judged(executor, problem, solutions, keep_going):
+        for result in _judged(executor, problem, solutions, keep_going, journal):
             verification.results.append(result)
             on_progress(f"{result.solution} on {result.test}")
 
@@ -72,7 +76,7 @@ def verify(
     lacks_answers = any(test.answer is None for test in problem.tests)
     first = [s for s in problem.solutions if lacks_answers and s.program == problem.rules.reference]
     judge(first, keep_going=True)
-    for name, fault in _audited(executor, problem):
+    for name, fault in _audited(executor, problem, journal):
         on_progress(f"checking test {name}")
         if fault:
             verification.test_faults[name] = fault
@@ -80,15 +84,30 @@ def verify(
     _conclude(verification)
 
 
-def _audited(executor: Executor, problem: Problem) -> Iterator[tuple[str, str | None]]:
-    audits = [(test.name, partial(fault_in, problem.rules, test)) for test in problem.tests]
-    audits += [(c.test.name, partial(fault_in_tools, problem.rules, c)) for c in problem.self_tests]
-    faults = perform_all(executor, (audit for _, audit in audits))
-    return zip((name for name, _ in audits), faults, strict=True)
+def _audited(
+    executor: Executor, problem: Problem, journal: Journal
+) -> Iterator[tuple[str, str | None]]:
+    rules = problem.rules
+    audits = {test: (test.name, partial(fault_in, rules, test)) for test in problem.tests} | {
+        case: (case.test.name, partial(fault_in_tools, rules, case)) for case in problem.self_tests
+    }
+    for subject in list(audits):
+        journal.begin(rules, subject)
+        if journal.recall(rules, subject) == _SOUND:
+            yield audits.pop(subject)[0], None
+    faults = perform_all(executor, (audit for _, audit in audits.values()))
+    for (subject, (name, _)), fault in zip(audits.items(), faults, strict=True):
+        if fault is None:
+            journal.record(_SOUND, rules, subject)
+        yield name, fault
 
 
 def _judged(
-    executor: Executor, problem: Problem, solutions: list[Solution], keep_going: bool
+    executor: Executor,
+    problem: Problem,
+    solutions: list[Solution],
+    keep_going: bool,
+    journal: Journal,
 ) -> Iterator[Result]:
     by_name = {solution.program.name: solution for solution in solutions}
     # Slow solutions run on to the margin that the problem asks of them.
@@ -100,7 +119,7 @@ def _judged(
         rest = [test for test in problem.tests if test.group == group[-1].group][len(group) :]
         return scored(group) and is_settled(by_name[group[-1].solution], group, rest)
 
-    return judge_all(executor, trials, problem.tests, never if keep_going else stop)
+    return judge_all(executor, trials, problem.tests, never if keep_going else stop, journal)
 
 
 def _conclude(verification: Verification) -> None:

@@ -120,6 +120,7 @@ def result_in(entry: Table, *, solution: str | None = None) -> Result:
         },
         stopped=entry.get("stopped", bool, False),
         close=entry.get("close", bool, False),
+        score=_figure(entry, "score"),
         work=None if (work := _amount(entry, "work")) is None else int(work),
         cpu_samples_s=tuple(each for run in runs if (each := _amount(runs, run)) is not None),
         worker=entry.optional("worker", str),
