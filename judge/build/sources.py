@@ -109,7 +109,7 @@ def gather(program: Program, language: Language) -> Sources:
     sources, overlay = gatherer.sources, dict(program.overlay)
     for path in (program.path, *program.companions):
         gatherer.add(path, overlay.get(path, path))
-        if path == program.path or path.suffix in language.suffixes:
+        if path.suffix in (program.path.suffix, *language.suffixes):
             sources.units.append(path)
     if language.imports == "python" and "judge" in imported_modules(sources):
         for file in (_PACKAGE / "__init__.py", *sorted((_PACKAGE / "kit").glob("*.py"))):

@@ -71,7 +71,7 @@ def counter_for(solution: Program, rules: Rules, worker: Worker) -> Counter:
     if language.imports == "python":
         return Counter(solution, rules, "line")
     is_clang = "clang" in worker.builder.toolchain(language).version
-    runtime = solution.path.with_name(f"judge-work{(*language.suffixes, '.cpp')[0]}")
+    runtime = solution.path.with_name(f"judge-work{solution.path.suffix}")
     counting = replace(
         solution,
         companions=(*solution.companions, runtime),
