@@ -12,9 +12,13 @@ JUDGE = str(Path(sys.executable).with_name("judge"))
 Argv = Sequence[str | Path]
 
 
+def as_for_a_user() -> dict[str, str]:
+    return {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+
+
 def seconds(argv: Argv, folder: Path, env: Mapping[str, str] | None = None) -> float:
     """The wall time of a command that must succeed. Python may cache bytecode, as for a user."""
-    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    environment = as_for_a_user()
     started = time.perf_counter()
     done = subprocess.run(argv, cwd=folder, env=environment | dict(env or {}), capture_output=True)
     elapsed = time.perf_counter() - started

@@ -29,7 +29,7 @@ KIND = "stress"  # Of the saved tests.
 SHRINK_S = 30.0
 OPTIONS = (
     *(options.PROBLEM, options.LIMITS, options.RULES, options.BUILD),
-    *(options.EXECUTION, options.REPORT),
+    *(options.EXECUTION, options.CLUSTER, options.REPORT),
 )
 _EXAMPLES, _EXAMPLE_BYTES = 20, 100_000
 

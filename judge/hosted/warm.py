@@ -19,6 +19,7 @@ from types import CodeType, ModuleType
 from typing import NoReturn
 
 _LANDLOCK_RESTRICT_SELF = 446
+_LOADED_AT_START = ("__main__", "abc", "codecs", "io", "os", "site", "stat", "time")
 _STREAMS = (("stdin", "r", "surrogateescape"), ("stdout", "w", "surrogateescape"))
 
 
@@ -64,11 +65,22 @@ def _flushed() -> bool:
     return True
 
 
+def _tear_down(module: ModuleType) -> None:
+    """Data first, so that files left open write out their buffers and finalizers still work."""
+    for name, value in list(module.__dict__.items()):
+        if not isinstance(value, ModuleType) and not callable(value) and name != "__builtins__":
+            del module.__dict__[name], value
+    module.__dict__.clear()
+
+
 def _run(code: CodeType, argv: list[str]) -> NoReturn:
     inherited = set(sys.modules)
     main = sys.modules["__main__"] = ModuleType("__main__")
     main.__dict__.update(__file__=argv[0], __builtins__=builtins, __cached__=None)
-    sys.argv = argv
+    main.__annotations__ = {}
+    sys.argv, sys.orig_argv = argv, [sys.orig_argv[0], *argv]
+    if numpy_random := sys.modules.get("numpy.random"):  # The standard one reseeds itself.
+        numpy_random.seed()
     sys.path.insert(0, os.path.dirname(argv[0]))
     status = _status_of(code, main)
     # What the interpreter does on its way out, less tearing down the modules we inherited.
@@ -78,10 +90,8 @@ def _run(code: CodeType, argv: list[str]) -> NoReturn:
     flushed = _flushed()
     for name in sys.modules.keys() - inherited:
         del sys.modules[name]
-    for name, value in list(main.__dict__.items()):  # Files left open write out their buffers.
-        if not isinstance(value, ModuleType) and not callable(value):
-            del main.__dict__[name], value
-    main.__dict__.clear()
+    _tear_down(sys.modules.get("__main__", main))  # A host may have put its guest's there.
+    _tear_down(main)
     gc.collect()
     os._exit(status if flushed and _flushed() else 120)
 
@@ -98,6 +108,9 @@ def _serve(script: str, modules: list[str]) -> None:
     sys.path.pop()
     with open(script, "rb") as file:
         code = compile(file.read(), script, "exec", dont_inherit=True)
+    for name in os.listdir(os.path.dirname(script)):  # The script's own modules come first.
+        if name.endswith(".py") and name[:-3] not in _LOADED_AT_START:
+            sys.modules.pop(name[:-3], None)
     syscall = ctypes.CDLL(None).syscall
     orders = socket.socket(fileno=0)
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # The supervisor collects their status.

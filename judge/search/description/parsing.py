@@ -85,7 +85,7 @@ class _Parser:
             return replace(item, kind="literal", text=quoted[0][1:-1])
         if self.take(r"\("):
             return self.group(item)
-        if named := self.take(rf"({_NAME})\s*(?:in\b|=)"):
+        if named := self.take(rf"({_NAME})\b\s*(?:in\b|=)"):
             item = replace(item, text=named[1], values=self.span())
             self.known.add(named[1])
             return item

@@ -5,18 +5,27 @@ site, which shows what a count governs: the sites after it that were asked about
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import islice
 
 from judge.hosted.choices import Choice
 from judge.kit import Random
 from judge.search.shrinking.by_text import size_key
-from judge.search.shrinking.moves import REROLLS, lower, origin, rerolled, thin
+from judge.search.shrinking.moves import (
+    REROLLS,
+    TINY_BYTES,
+    lower,
+    origin,
+    reach_of_reroll,
+    rerolled,
+    thin,
+)
 
 Replay = Callable[[list[Choice]], tuple[bytes, list[Choice]] | None]  # None: the generator refuses.
 Edit = dict[int, int | None]  # By position: the new value, or None to drop the choice.
 _SMALL_TAPE = 200
-_LEADERS = 4
+_LOOPS = 4
 
 
 def shrink_choices(
@@ -97,14 +106,23 @@ class _Shrinker:
         if count() > len(self.choices):  # It may bound values, but counts none.
             return
         for renumber, strided in ((False, False), (True, False), (False, True)):
-            thin(count, partial(remove, partial(self._columns, at, renumber, strided)))
-        for leader in range(_LEADERS):
+            edit = partial(self._columns, at, renumber, strided)
+            thin(count, partial(remove, edit), pairs=not (renumber or strided))
+        for loop in range(_LOOPS):
 
-            def runs(leader: int = leader) -> list[int]:
-                repeated = [each for each in self._after(at) if len(each) > 1]
-                return repeated[leader] if leader < len(repeated) else []
+            def turns(loop: int = loop) -> list[int]:
+                return next(islice(self._loops(at), loop, None), [])
 
-            thin(lambda: len(runs()), partial(remove, lambda gone: self._runs(at, runs(), gone)))
+            drop = partial(remove, lambda gone: self._runs(at, turns(), gone))
+            thin(lambda: len(turns()), drop, pairs=False)
+
+    def _loops(self, at: int) -> Iterator[list[int]]:
+        """Where the turns of each loop after a count start: at the first of its sites."""
+        end = at
+        for positions in self._after(at):
+            if len(positions) > 1 and positions[0] > end:
+                end = positions[-1]
+                yield positions
 
     def _columns(self, at: int, renumber: bool, strided: bool, gone: Sequence[int]) -> Edit:
         """Drop the same items from every site that the count governs."""
@@ -154,11 +172,12 @@ class _Shrinker:
         counts = [at for at in range(size) if self._may_count(at)] if size <= _SMALL_TAPE else []
         sites = list(self._sites(0, size).values())
         sizes = [at for at in counts if self.choices[at][1] <= size and self._governs(at)] or counts
-        for _ in range(REROLLS if sizes else 0):
+        for _ in range(REROLLS if sizes and self.key[1] > TINY_BYTES else 0):
             edit: Edit = {}
-            for positions in (each for each in sites if self.rng.below(4)):
+            reach = reach_of_reroll(self.rng)
+            for positions in sites:
                 _, values, lows, highs = zip(*(self.choices[at] for at in positions), strict=True)
-                fresh = rerolled(self.rng, values, min(lows), max(highs))
+                fresh = rerolled(self.rng, values, min(lows), max(highs), reach)
                 edit |= dict(zip(positions, fresh, strict=True))
             chosen = self.rng.choice(sizes)
             for at in sizes:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from judge.kit import Random
-from judge.search.shrinking.moves import REROLLS, lower, rerolled, thin
+from judge.search.shrinking.moves import REROLLS, TINY_BYTES, lower, reach_of_reroll, rerolled, thin
 from judge.search.structure.editing import changed, dimensions, record_at, with_cells, without
 from judge.search.structure.inference import ANYTHING
-from judge.search.structure.layout import Cells, Path, Record, records
+from judge.search.structure.layout import Cells, Path, Record, Scope, records
 from judge.search.structure.shape import Shape
 from judge.search.structure.traits import ascending, present
 
@@ -175,15 +175,15 @@ class _Shrinker:
             if size > 1 and not (self.first_free and dimension <= self.first_free)
         ]
         tried = 0
-        for _ in range(4 * REROLLS if choices and self.key[1] < _SMALL_BYTES else 0):
+        for _ in range(4 * REROLLS if choices and TINY_BYTES < self.key[1] < _SMALL_BYTES else 0):
             path, dimension, size = self.rng.choice(choices)
             gone = self.rng.sample(size, self.rng.integer(1, size // 2))
             record = self._without(path, dimension, gone, merge=True)
+            reach = reach_of_reroll(self.rng)
             for inner_path, inner, scope in list(records(record)):
                 for field in self._editable(inner):
-                    if self.rng.below(4):
-                        cells = self._redrawn(field, inner.cells[field], dict(scope))
-                        record = with_cells(record, inner_path, {field: cells})
+                    cells = self._redrawn(field, scope, reach)
+                    record = with_cells(record, inner_path, {field: cells})
             if self.shape.allows(record):
                 if self._offer(record):
                     return True
@@ -191,8 +191,8 @@ class _Shrinker:
                     break
         return False
 
-    def _redrawn(self, field: int, cells: Cells, scope: dict[int, Cells]) -> Cells:
-        values = present(cells)
+    def _redrawn(self, field: int, scope: Scope, reach: int | None) -> Cells:
+        cells, values = scope[field], present(scope[field])
         if field in self.shape.ranges:
             low, high = self.shape.ranges[field]
             if field in self.shape.ids:
@@ -200,7 +200,7 @@ class _Shrinker:
                 high = max(low, low + present(scope[scalar])[0] - 1)
             if any(each.scalar == field for each in self.shape.ids.values()):
                 return cells
-            fresh = list(rerolled(self.rng, values, low, high))
+            fresh = rerolled(self.rng, values, low, high, reach)
         else:
             fresh = [self.rng.choice(values) for _ in values]
         if self.rng.below(6) == 0:

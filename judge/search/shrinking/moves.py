@@ -1,6 +1,6 @@
 """The order in which both shrinkers try removing things and lowering values."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations
 
 from judge.kit import Random, shapes
@@ -8,10 +8,13 @@ from judge.kit import Random, shapes
 _PATIENCE = 40  # Failed removals of one length, after which a list is taken to be needed whole.
 _FEW = 10
 _ONE_BY_ONE = 64
+TINY_BYTES = 8  # An input this short is not worth random tries.
 REROLLS = 150  # Random tries for a way out of a local minimum.
 
 
-def thin(size: Callable[[], int], remove: Callable[[Sequence[int]], bool]) -> None:
+def thin(
+    size: Callable[[], int], remove: Callable[[Sequence[int]], bool], *, pairs: bool = True
+) -> None:
     """Remove positions from a list for as long as `remove` accepts: long runs first."""
     keep = 1
     while 4 * keep < size() and not remove(range(keep, size())):
@@ -24,7 +27,7 @@ def thin(size: Callable[[], int], remove: Callable[[Sequence[int]], bool]) -> No
             stop = min(stop - length, size())
         length = min(length // 2, size())
     # Some things come in twos, such as brackets.
-    while 2 < size() <= _FEW and any(map(remove, combinations(range(size()), 2))):
+    while pairs and 2 < size() <= _FEW and any(map(remove, combinations(range(size()), 2))):
         pass
 
 
@@ -91,13 +94,21 @@ def _packed(values: Sequence[int], low: int, high: int) -> list[int]:
     return [new.get(value, value) for value in values]
 
 
-def rerolled(rng: Random, values: Sequence[int], low: int, high: int) -> Iterator[int]:
-    """Other values for a list that has just lost an item: extreme, nearby, or fresh."""
-    style = rng.below(4)
+def reach_of_reroll(rng: Random) -> int | None:
+    """In half of all tries, every value is drawn from the same few simplest."""
+    return rng.choice((None, None, 3, 8))
+
+
+def rerolled(
+    rng: Random, values: Sequence[int], low: int, high: int, reach: int | None
+) -> list[int]:
+    """Other values for a list that has just lost an item: the same, extreme, nearby, or fresh."""
+    style = 4 if reach else rng.below(5)
     if style == 0:
-        return iter(shapes.array(rng, len(values), low, high))
+        return list(values)
     if style == 1:
-        return (rng.choice((value, value, low, high)) for value in values)
-    reach = 2 * max((3, *map(abs, values)))
-    top = min(high, max(low, 0) + reach)
-    return iter(rng.integers(min(max(low, -reach), top), top, len(values)))
+        return shapes.array(rng, len(values), low, high)
+    if style == 2:
+        return [rng.choice((value, value, low, high)) for value in values]
+    start, reach = origin(low, high), reach or 2 * max((3, *map(abs, values)))
+    return rng.integers(max(low, start - reach), min(high, start + reach), len(values))

@@ -26,9 +26,10 @@ from judge.search.structure.layout import (
 
 ANYTHING: Layout = (Repeat(0, Count(), (Line(items=1),)),)
 _SEARCHED_SAMPLES = 12
-_LINES_BUDGET = 3_000_000  # Read in all, so that a search ends soon on any input.
+_LINES_BUDGET = 4_000_000  # Read in all, so that a search ends soon on any input.
 _MAX_PARTS, _MAX_DEPTH, _MAX_WIDTH, _MAX_KINDS = 12, 2, 12, 6
 _UNCOUNTED = 4.0
+_BOUNDS = (4.0, 5.5, 7.0, 9.0, 12.0, 18.0, 30.0)
 _FORMS = ((1, 0, 0.0), (1, -1, 0.25), (1, 1, 0.6), (2, 0, 0.6))  # Factor, offset, cost.
 
 
@@ -85,20 +86,24 @@ def _counts(before: Layout, *, for_rows: bool) -> list[tuple[float, Count]]:
 
 class _Search:
     def __init__(self) -> None:
-        self._bound, self._budget = 30.0, _LINES_BUDGET
+        self._bound, self._budget = 0.0, _LINES_BUDGET
 
     def best(self, cursors: list[_Cursor]) -> Layout:
         best = ANYTHING
-        for cost, layout, ends in self._layouts((), (), cursors, 0.0):
-            if cost < self._bound and not any(any(end.lines[end.at :]) for end in ends):
-                self._bound, best = cost, layout
+        for self._bound in _BOUNDS:  # Low ones first: there are far fewer cheap layouts.
+            for cost, layout, ends in self._layouts((), (), cursors, 0.0):
+                if cost < self._bound and not any(any(end.lines[end.at :]) for end in ends):
+                    self._bound, best = cost, layout
+            if best is not ANYTHING:
+                break
         return best
 
     def _layouts(
         self, outer: Layout, layout: Layout, cursors: list[_Cursor], cost: float
     ) -> Iterator[tuple[float, Layout, list[_Cursor]]]:
         """Every affordable way to go on from `layout`. `outer` ends in the Repeat being filled."""
-        if len(layout) == _MAX_PARTS or all(each.at >= len(each.lines) for each in cursors):
+        is_spent = self._budget < 0 or len(layout) == _MAX_PARTS or cost + 0.5 >= self._bound
+        if is_spent or all(each.at >= len(each.lines) for each in cursors):
             return
         for total, part in self._parts((*outer, *layout), cursors, cost):
             if total < self._bound and (moved := self._advanced(part, cursors)):
@@ -108,7 +113,7 @@ class _Search:
     def _advanced(self, part: Part, cursors: list[_Cursor]) -> list[_Cursor] | None:
         moved = []
         for lines, at, scope in cursors:
-            self._budget -= 20
+            self._budget -= 30
             if self._budget < 0:
                 return None
             try:
@@ -136,6 +141,7 @@ class _Search:
         )
         depth = sum(isinstance(part, Repeat) and not part.body for part in before)
         counts = [*_counts(before, for_rows=True), *([] if depth else [(_UNCOUNTED, Count())])]
+        counts = [(price, count) for price, count in counts if cost + price + 1 < self._bound]
         for price, count in counts:
             if table := _table(field, count, cursors):
                 yield cost + price + 0.9 + 0.1 * len(lists_of(table)) + 1.5 * is_grid, table

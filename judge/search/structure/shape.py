@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from judge.search.structure import traits
 from judge.search.structure.inference import infer
 from judge.search.structure.layout import (
+    Count,
     Layout,
     Line,
     Misfit,
@@ -123,6 +124,8 @@ class _Learner:
     def shape(self) -> Shape:
         ranges = {field: self._range(field) for field in self.seen}
         bounds = list(self._bounds())
+        if not self.representative:
+            bounds = self._likely(bounds)
         ids = self._ids(bounds)
         ranges |= {field: (first, ranges[field][1]) for field, (_, first) in self._vertices(ids)}
         guesses = (*self._of_values(), *self._of_lists(ids), *self._of_tables(ids))
@@ -149,7 +152,8 @@ class _Learner:
     def _range(self, field: int) -> tuple[int, int]:
         low, high = self.seen[field]
         if not self.representative:
-            return min(low, 1), max(high, -1)
+            is_tree_size = any(part.count == Count(field, offset=-1) for part in self.parts)
+            return min(low, 2 if is_tree_size else 1), max(high, -1)
         draws = sum(len(scope[field]) for scope in self.scopes[field])
         # The least of 100 draws from 1 to 10^9 is no bound, and nor is a size that never varies.
         if (high - low > draws and low * draws < 5 * (high - low)) or (
@@ -172,6 +176,18 @@ class _Learner:
                 bounds = (Trait(traits.at_most, (field, other), (slack,)) for slack in (-1, 0, 1))
                 if bound := next(filter(self._shared, bounds), None):
                     yield self._loosened(bound)
+
+    def _likely(self, bounds: list[Trait]) -> list[Trait]:
+        """Among a few examples, any two sizes are in some order, and most orders are chance."""
+        ids = self._ids([bound for bound in bounds if bound.fields[0] not in self.scalars])
+        sizes = self.counts | {each.scalar for each in ids.values()}
+
+        def is_likely(field: int, other: int) -> bool:
+            if field in ids and other in self.scalars:
+                return ids[field].scalar == other
+            return field not in sizes
+
+        return [b for b in bounds if b.constants != (1,) and is_likely(*b.fields)]
 
     def _loosened(self, bound: Trait) -> Trait:
         """That k never quite reached n is chance, if k starts from 1 and never came close."""

@@ -1,0 +1,16 @@
+/**
+ * Task: the largest sum of k neighbours.
+ * Bug: the last window is skipped.
+ * Format: window
+ * Minimal: 2 1 / 1 2
+ */
+#include "common.h"
+
+int main(void) {
+    int n = next(), k = next(), sum = 0;
+    read_array(n);
+    for (int i = 0; i < k; i++) sum += a[i];
+    int best = sum;
+    for (int i = k; i < (FIXED ? n : n - 1); i++) best = max(best, sum += a[i] - a[i - k]);
+    print(best);
+}
