@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+_TINY = 1e-100  # Counts as zero: a ratio to anything smaller could overflow.
+
 
 def compact(value: float) -> str:
     """Exact up to 9,999, and then three digits: 12.3k, 4.5M."""
@@ -21,7 +23,7 @@ class LogScale:
     @classmethod
     def around(cls, values: Iterable[float], margin: float = 0.0) -> "LogScale":
         """Of the positive values, with `margin` of the span to spare at each end."""
-        positive = [value for value in values if value > 0] or [1.0]
+        positive = [value for value in values if value > _TINY] or [1.0]
         low, high = min(positive), max(positive)
         high = max(high, 2 * low)
         spare = min((high / low) ** margin, 10)

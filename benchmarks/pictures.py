@@ -1,0 +1,137 @@
+"""Make the README's pictures: the table of solutions, and three parts of the report.
+
+Usage: python -m benchmarks.pictures [RESULTS.json ...]
+
+With no saved results it runs `judge verify matching` and `judge scale` itself. Needs Chromium.
+"""
+
+import io
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.terminal_theme import TerminalTheme
+
+from benchmarks.measuring import JUDGE
+from judge.errors import UsageError
+from judge.loaders.documents import read_saved
+from judge.saved import Saved
+from judge.views.comparison import show_matrix
+from judge.views.html.page import render_page
+from judge.views.matrix import matrix_of
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+COMMANDS = (
+    "verify matching",
+    "scale -p matching blocking_kuhn.cpp random_kuhn.cpp hopcroft_karp.cpp --gen dacin21",
+)
+LARGEST_BYTES = 250_000
+TERMINAL_COLUMNS = 150
+PAGE_WIDTH, LOWER_HEIGHT = 1340, 565
+ZOOMS = (1, 0.9, 0.8, 0.7)  # The first at which the picture is small enough is taken.
+_INK, _PAPER = (228, 233, 241), (23, 29, 39)
+_RED, _GREEN, _YELLOW, _BLUE = (255, 143, 112), (85, 211, 167), (255, 208, 110), (116, 178, 255)
+THEME = TerminalTheme(_PAPER, _INK, [_PAPER, _RED, _GREEN, _YELLOW, _BLUE, _RED, _BLUE, _INK])
+FRAMES = """<!DOCTYPE html>
+<style>
+  body {{ margin: 0; display: grid; grid-template: {upper}px {lower}px / 1fr 1fr; overflow: clip }}
+  iframe {{ width: 100%; height: 100%; border: 0; color-scheme: dark }}
+  iframe:first-child {{ grid-column: span 2; color-scheme: light }}
+</style>
+<iframe src="report.html"></iframe>
+<iframe src="report.html#{failure}"></iframe>
+<iframe src="report.html#{growth}"></iframe>
+"""
+
+
+def chromium_command(profile: Path) -> list[str]:
+    """Headless, with a profile of its own and none of its background traffic."""
+    return [
+        *("chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run"),
+        *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
+        *(["--no-sandbox"] if os.geteuid() == 0 else []),  # Its sandbox refuses to run as root.
+        f"--user-data-dir={profile}",
+    ]
+
+
+def measured(command: str, folder: Path) -> Path:
+    print(f"judge {command}", file=sys.stderr)
+    target = folder / f"{command.split()[0]}.json"
+    with target.open("wb") as file:
+        status = subprocess.run([JUDGE, *command.split(), "--json"], stdout=file).returncode
+    if status:
+        print(f"warning: its exit status was {status}", file=sys.stderr)
+    return target
+
+
+def table_picture(saved: Saved) -> bytes:
+    console = Console(record=True, width=TERMINAL_COLUMNS, file=io.StringIO(), markup=False)
+    show_matrix(console, matrix_of(saved.results))
+    console.width = max(map(cell_len, console.export_text(clear=False).splitlines())) + 1
+    title = f"{saved.problem}, time limit {saved.time_limit_s or 0:.3g} s"
+    svg = console.export_svg(title=title, theme=THEME, unique_id="t")
+    return re.sub(r"@font-face \{[^}]*\}", "", svg).encode()  # It would fetch a web font.
+
+
+def report_picture(documents: list[Saved], folder: Path) -> bytes:
+    """The top of the page in light, and below it a failure and a growth plot in dark."""
+    (folder / "report.html").write_bytes(render_page(documents))
+    upper = 385 + 28 * len({result.solution for result in documents[0].results})
+    growth = next((number for number, each in enumerate(documents, 1) if each.fits), 1)
+    frames = FRAMES.format(
+        upper=upper, lower=LOWER_HEIGHT, failure="part1-failure0", growth=f"part{growth}-growth0"
+    )
+    (folder / "frames.html").write_text(frames)
+    picture = folder / "report.png"
+    for zoom in ZOOMS:
+        options = [
+            *("--hide-scrollbars", "--disable-lcd-text", f"--force-device-scale-factor={zoom}"),
+            *(f"--window-size={PAGE_WIDTH},{upper + LOWER_HEIGHT}", f"--screenshot={picture}"),
+        ]
+        argv = [*chromium_command(folder / "profile"), *options, (folder / "frames.html").as_uri()]
+        subprocess.run(argv, check=True, capture_output=True)
+        if picture.stat().st_size <= LARGEST_BYTES:
+            break
+    return picture.read_bytes()
+
+
+def pictures(paths: list[Path], folder: Path) -> dict[str, bytes]:
+    documents = [saved for path in paths for saved in read_saved(path)]
+    documents.sort(key=lambda saved: -len(saved.results))
+    if not documents[0].results:
+        raise UsageError("one of the documents must be from judge verify or judge compare")
+    return {
+        "compare.svg": table_picture(documents[0]),
+        "report.png": report_picture(documents, folder),
+    }
+
+
+def main(names: list[str]) -> None:
+    if {"-h", "--help"} & set(names):
+        print(__doc__)
+        return
+    if not shutil.which("chromium"):
+        raise SystemExit("chromium is not installed")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        paths = list(map(Path, names)) or [measured(command, folder) for command in COMMANDS]
+        try:
+            made = pictures(paths, folder)
+        except UsageError as error:
+            raise SystemExit(str(error)) from None
+    IMAGES.mkdir(exist_ok=True)
+    for name, data in made.items():
+        if len(data) > LARGEST_BYTES:
+            raise SystemExit(f"{name} would be {len(data):,} bytes; the most is {LARGEST_BYTES:,}")
+        (IMAGES / name).write_bytes(data)
+        print(f"docs/images/{name}: {len(data):,} bytes")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
