@@ -36,7 +36,7 @@ from judge.views.terminal import say, shown_path, status_line, warn
 @click.option("-o", "--output", type=options.OUTPUT_FILE, help="Write the input here instead.")
 @shared_options(
     *(options.PROBLEM, options.LIMITS, options.RULES, options.BUILD, options.EXECUTION),
-    options.REPORT,
+    *(options.CLUSTER, options.REPORT),
 )
 def command(
     shared: Shared,

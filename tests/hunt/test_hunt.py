@@ -1,12 +1,14 @@
 """Hunts end at a target or a TLE here, so the long time they are allowed is never used."""
 
+import shlex
 import signal
 from pathlib import Path
 
 import pytest
 
-QUICKSORT = (Path(__file__).parents[2] / "benchmarks/victims/first_pivot.c").read_text()
-ARRAY = "n = 200; n ints in 1..1000"
+VICTIMS = Path(__file__).parents[2] / "benchmarks/victims"
+QUICKSORT = (VICTIMS / "first_pivot.c").read_text()
+ARRAY = shlex.join([str(VICTIMS / "random_array.py"), "200"])
 PATIENT = ("--seconds", "300", "-j1", "--json")
 SUM = """
     #include <stdio.h>
@@ -43,7 +45,7 @@ def test_it_sorts_the_array_and_the_same_seed_takes_the_same_path(judge, write):
     assert first["evaluations"] == second["evaluations"]
     n, *values = values_in(folder / first["best"]["input"])
     assert n == len(values) == 200
-    assert 1 <= min(values) <= max(values) <= 1000
+    assert 1 <= min(values) <= max(values) <= 10**9
     (result,) = judge("compare", "a.c", "--work", "--json").json["results"]
     assert result["work"] >= 35000
 
@@ -109,7 +111,7 @@ def test_an_interrupt_keeps_the_slowest_so_far(judge, write):
     ],
 )
 def test_hunt_explains_what_it_cannot_do(judge, write, arguments, status, message):
-    write({"a.py": "", "gen.py": "1 / 0"})
+    write({"a.py": "", "gen.py": "exit(1)"})
     outcome = judge("hunt", *arguments, "-j1")
     assert outcome.status == status
     assert message in outcome.text

@@ -4,7 +4,6 @@ from random import Random
 
 import pytest
 
-from judge.kit import Random as KitRandom
 from judge.search.description.drawing import draw
 from judge.search.description.parsing import parse_description
 from judge.search.hunting.mutating import MUTATIONS, Mutator
@@ -45,7 +44,7 @@ VALID = {
 
 @pytest.mark.parametrize("description", VALID)
 def test_mutants_stay_valid(description):
-    samples = [draw(parse_description(description), KitRandom(seed), None) for seed in range(40)]
+    samples = [draw(parse_description(description), seed, None) for seed in range(40)]
     shape, rng = learn(samples), Random(1)
     record = shape.parse(samples[0])
     mutator, seen = Mutator(shape, record, rng), set()

@@ -71,7 +71,7 @@ def test_a_placeholder_sets_the_size_wherever_the_seed_goes(judge, write, gen, p
 
 def test_a_hopeless_size_is_predicted_and_not_run(judge, write):
     write({"a.c": looping("n * n")})
-    shown = judge("scale", "a.c", "--gen", "n = {size}", "--max-size", "1e8", "-t", "0.3")
+    shown = judge("scale", "a.c", "--gen", "n = {size}", "--max-size", "1e8", "-t", "0.1")
     assert shown.status == 0
     assert "2.00 ± 0.00" in shown.out
     assert "TLE" in shown.out
@@ -97,7 +97,7 @@ def test_a_crash_on_the_way_up_is_the_verdict(judge, write):
     ],
 )
 def test_scale_explains_what_it_cannot_do(judge, write, arguments, status, message):
-    write({"a.py": "", "gen.py": "1 / 0", "bad.c": "?"})
+    write({"a.py": "", "gen.py": "exit(1)", "bad.c": "?"})
     outcome = judge("scale", *arguments)
     assert outcome.status == status
     assert message in outcome.text

@@ -1,5 +1,6 @@
 """Ways to change a run of items. Each returns as many as it was given."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import cycle, islice
@@ -7,6 +8,8 @@ from random import Random
 from typing import Any
 
 Items = list[Any]
+# The sizes that libstdc++'s hash tables grow through.
+_BUCKETS = (13, 29, 59, 127, 257, 541, 1109, 2357, 5087, 10273, 20753, 42043, 85229, 172933, 351061)
 
 
 def log_uniform(rng: Random, top: int) -> int:
@@ -105,15 +108,27 @@ def few_values(items: Items, values: Values, rng: Random) -> Items:
 
 
 def progression(items: Items, values: Values, rng: Random) -> Items:
-    """Steps of one make chains. Others, powers of 2 above all, collide in hash tables."""
+    """Equal steps; those of one make chains."""
     allowed = values.allowed
     if isinstance(allowed, str):
         return [allowed[at % len(allowed)] for at in range(len(items))]
     step = log_uniform(rng, (allowed[-1] - allowed[0]) // allowed.step // len(items))
-    step = rng.choice((1, step, step, 1 << step.bit_length() - 1))
-    return list(islice(cycle(allowed[::step]), len(items)))[:: rng.choice((1, -1))]
+    return _stepping(allowed[:: rng.choice((1, step))], len(items))[:: rng.choice((1, -1))]
+
+
+def collide(items: Items, values: Values, rng: Random) -> Items:
+    """Numbers that share a bucket, in a hash table of a prime size or of a power of 2."""
+    if isinstance(values.allowed, str):
+        return items
+    primes = _BUCKETS[: bisect_left(_BUCKETS, len(items)) + 1][-2:]
+    step = rng.choice((*primes, 2 << len(items).bit_length()))
+    return _stepping(values.allowed[::step], len(items))
+
+
+def _stepping(steps: range, count: int) -> Items:
+    return list(islice(cycle(steps), count))
 
 
 REWRITINGS: tuple[Callable[[Items, Values, Random], Items], ...] = (
-    *(redraw, reuse, nudge, extreme, few_values, progression),
+    *(redraw, reuse, nudge, extreme, few_values, progression, collide),
 )
