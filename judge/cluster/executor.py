@@ -113,10 +113,12 @@ class ClusterExecutor:
         placement = {"workers": [near], "allow_other_workers": True} if near else {}
         try:
             future = self._client.submit(function, *arguments, pure=False, **placement)
-            last_seen = time.monotonic()
+            # Not `result(timeout=...)`: Dask can lose a result that arrives as that expires.
+            done, last_seen = threading.Event(), time.monotonic()
+            future.add_done_callback(lambda _: done.set())
             while not self._closed:
-                with suppress(TimeoutError):
-                    return future.result(timeout=_POLL_S)
+                if done.wait(_POLL_S):
+                    return future.result()
                 if self._client.status != "running":
                     raise OSError("the connection closed")
                 if time.monotonic() - last_seen > 2 and self._client.nthreads():
