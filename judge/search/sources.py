@@ -108,6 +108,8 @@ def resolve(text: str, problem: Problem, executor: Executor) -> Source:
     if not words:
         raise UsageError("--gen is empty")
     name, *arguments = words
+    if arguments[:1] in (["in"], ["on"], ["of"]):  # Even if there is a file called `a` or `tree`.
+        return Source(origin=parse_description(text))
     if any(family.name == name for family in problem.generators):
         family = problem.generator(name)
     elif os.path.isfile(name):

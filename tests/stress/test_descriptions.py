@@ -60,6 +60,10 @@ def test_a_size_caps_counts_but_not_values_or_lower_bounds():
     assert (n, k, x) == (3, 7, 99)
 
 
+def test_what_bounds_a_count_from_below_is_capped_too():
+    assert max(map(len, inputs("k in 1..999, n in k..999; n chars in a", size=3))) < 10
+
+
 def test_alternatives_are_all_taken():
     assert set(inputs('("ADD", 1..2 | "GET")')) == {b"ADD 1\n", b"ADD 2\n", b"GET\n"}
 

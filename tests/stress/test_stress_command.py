@@ -1,7 +1,6 @@
 """`judge stress` and `judge shrink`, as a contestant uses them."""
 
 import shutil
-import signal
 import time
 
 import pytest
@@ -55,7 +54,7 @@ def test_a_failure_is_shrunk_saved_and_tried_again(judge, stress, folder, write)
     assert numbers(folder, failure, "answer") == [sum(values)]
     assert len(numbers(folder, failure, "original")) > 3
 
-    assert judge("run", "sol.py", "--all", "--json").verdicts == {"stress-1": "WA", "1": "AC"}
+    assert judge("run", "sol.py", "--all", "--json").verdicts == {"stress-1": "WA", "samples/1": "AC"}
     again = stress("--gen", "gen.py", "--json").json
     assert (again["rounds"], again["failure"]["input"]) == (0, failure["input"])
     write({"sol.py": TOTAL})
@@ -242,6 +241,6 @@ def test_an_interrupt_still_tells_how_far_it_got(judge, folder):
     process = judge.start("stress", "brute.py", "brute.py", "--gen", ARRAY, "--seconds", "1h")
     assert "for 3600 s" in process.stdout.readline()
     time.sleep(0.2)
-    process.send_signal(signal.SIGINT)
+    process.terminate()  # Not SIGINT, which a shell has background jobs ignore.
     outcome = judge.finish(process)
     assert outcome.status == 130 and "no failure in" in outcome.text

@@ -25,6 +25,8 @@ def parse_description(text: str) -> Description:
     block = parser.block()
     if not parser.take("$"):
         parser.fail("expected ';' before a new line, or ',' to go on in the same line")
+    for name, floor in reversed(parser.floors):  # To keep n in k..99 small, k must be too.
+        parser.sizes |= _names_in(floor) if name in parser.sizes else set()
     return Description(text=text, block=block, sizes=frozenset(parser.sizes))
 
 
@@ -45,6 +47,7 @@ class _Parser:
         self.text, self.at, self.depth = text.rstrip(), 0, 0
         self.known: set[str] = set()
         self.sizes: set[str] = set()
+        self.floors: list[tuple[str, Expression]] = []  # Each variable's lower bound.
 
     def take(self, pattern: str) -> re.Match[str] | None:
         while self.text[self.at : self.at + 1] in (" ", "\t", "\r"):
@@ -86,8 +89,10 @@ class _Parser:
         if self.take(r"\("):
             return self.group(item)
         if named := self.take(rf"({_NAME})\b\s*(?:in\b|=)"):
-            item = replace(item, text=named[1], values=self.span())
+            span = self.span()
+            item = replace(item, text=named[1], values=span)
             self.known.add(named[1])
+            self.floors.append((named[1], span[0]))
             return item
         if self.take(r"(?=(permutation|parents|tree|graph|connected|directed|acyclic)\b)"):
             return self.structure(item)

@@ -85,7 +85,7 @@ class Campaign:
         if stop.case is None or stop.recipe is None:
             if isinstance(stop.error, UsageError):
                 raise stop.error
-            raise JudgeError(f"with seed {plan.seed + stop.index}, {stop.error}")
+            raise JudgeError(_indented(f"with seed {plan.seed + stop.index}, {stop.error}"))
         made_by = origin_of(stop.recipe)
         if objection := perform(executor, partial(objection_to, plan.trial.rules, stop.case.data)):
             raise _blamed(f"the generator made an invalid input: {objection}", stop.case, made_by)
@@ -133,10 +133,15 @@ def origin_of(recipe: Recipe) -> str:
     return f"{call} --seed {recipe.seed}" if recipe.function else call
 
 
+def _indented(message: str) -> str:
+    """So that another program's traceback is not taken for the judge's."""
+    return message.replace("\n", "\n  ")
+
+
 def _blamed(message: str, case: Case, made_by: str) -> JudgeError:
     lines = abridged(case.data, 400).splitlines()
     shown = [f"  {line}" for line in (lines if len(lines) <= 10 else [*lines[:9], "[...]"])]
-    return JudgeError("\n".join([message, f"on this input, from {made_by}:", *shown]))
+    return JudgeError("\n".join([_indented(message), f"on this input, from {made_by}:", *shown]))
 
 
 def _build(trial: Trial, role: str, worker: Worker) -> None:

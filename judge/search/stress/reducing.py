@@ -154,7 +154,8 @@ class Reduction:
     def _by_text(self, plan: Plan | None, examples: Sequence[bytes], has_validator: bool) -> None:
         failure, data = self._failure, self._history[-1].data
         samples = self._sampled(plan, has_validator) if plan else []
-        shape = _shape_of(data, samples or examples, representative=len(set(samples)) > 20)
+        representative = bool(samples) and not has_validator
+        shape = _shape_of(data, samples or examples, representative=representative)
         failure.validity = "validator" if has_validator else "inferred"
         if not has_validator and not is_understood(shape, data):
             failure.notes.append("its layout is unclear; with --validator it could be shrunk")

@@ -132,11 +132,12 @@ def play(
     size = 1
     try:
         while True:
-            left_s = deadline - time.monotonic() if deadline else 1e9
-            while waiting and len(running) <= executor.slots and (left_s > 0 or arrived):
+            # Once time is up, only the gaps before finished rounds are filled.
+            is_late = deadline is not None and time.monotonic() > deadline
+            horizon = max(arrived, default=0) if is_late else end
+            while waiting and waiting[0][0] < horizon and len(running) <= executor.slots:
                 first, stop = heapq.heappop(waiting)
-                taken = range(first, min(first + size, stop, end))
-                if taken and (left_s > 0 or first < max(arrived)):
+                if taken := range(first, min(first + size, stop, end)):
                     task = partial(_play, plan, taken, 4 * executor.batch_s)
                     running[executor.submit(task)] = taken
                     heapq.heappush(waiting, (taken.stop, stop))

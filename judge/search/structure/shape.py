@@ -156,7 +156,7 @@ class _Learner:
             return min(low, 2 if is_tree_size else 1), max(high, -1)
         draws = sum(len(scope[field]) for scope in self.scopes[field])
         # The least of 100 draws from 1 to 10^9 is no bound, and nor is a size that never varies.
-        if (high - low > draws and low * draws < 5 * (high - low)) or (
+        if (high - low > max(draws, 100) and low * draws < 5 * (high - low)) or (
             low == high and field in self.counts
         ):
             return min(low, 2 if field in self.counts else 1), high
