@@ -38,7 +38,7 @@ def fit_entry(growth: Growth) -> Document:
 def _notes(growth: Growth) -> list[str]:
     notes = list(growth.notes)
     if growth.work_is_hidden:
-        notes.append("fitted to CPU time, which outgrows the work: library calls take the time")
+        notes.append("fitted to CPU time, which outgrows the work: library calls or cache misses")
     if growth.points and not growth.fit:
         few = len(growth.points) < 3 or growth.by_work
         notes.append("too few sizes to fit" if few else "too fast to fit; try a larger --max-size")

@@ -3,11 +3,11 @@
  *   1. Karp and Sipser's two rules shrink the graph until every vertex has three neighbours.
  *      A vertex with one neighbour is matched to it. A vertex with two is removed and they are
  *      merged, since it can have whichever of them the rest of the matching leaves free.
- *   2. Push-relabel matches the kernel that remains, renumbered to be compact.
+ *   2. Push-relabel matches the kernel that remains, swapping the sides when it stalls.
  *   3. The edges used by the rules and by the kernel's matching form a forest, which holds a
  *      maximum matching of the whole graph. Matching it from the leaves up undoes every merge.
- * Complexity: O(E log V) steps for the rules. The kernel takes O(V^2) pushes at worst, as each
- *   raises a label, and a push scans one vertex's edges. O(V + E) memory.
+ * Complexity: O(E log V) steps for the rules. The kernel swaps sides at most V times, with O(V^2)
+ *   pushes between swaps as each raises a label; a push scans one vertex. O(V + E) memory.
  * Status: expected AC everywhere; tested against the certificate checker.
  */
 #include <sys/mman.h>
@@ -18,6 +18,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -316,75 +317,98 @@ private:
     }
 };
 
-// A column's label is a lower bound on the steps from it to a free column. A free row takes its
-// lowest column, and the row it evicts becomes free.
+// Free vertices of one side, the bidders, each take their lowest neighbour and evict its partner.
+// The other side are the goods, and a good's label is a lower bound on its steps to a free one.
 class PushRelabel {
 public:
-    std::vector<int> owner;  // Of each column.
-    int relabellings = 0;
+    int relabellings = 0, swaps = 0;
 
-    PushRelabel(const Adjacency& rows, int column_count)
-        : owner(column_count, NONE), rows(rows), columns(rows.reversed(column_count)),
-          label(column_count), held(rows.size(), NONE), queue(column_count + 1),
-          unreachable(column_count) {
-        std::vector<int> active(rows.size());
-        for (int row = 0; row < rows.size(); ++row) active[row] = row;
+    PushRelabel(const Adjacency& rows, int columns)
+        : bidders(rows), goods(rows.reversed(columns)), unreachable(std::max(rows.size(), columns)),
+          owner(unreachable, NONE), held(unreachable), label(unreachable), queue(unreachable + 1),
+          active(rows.size()) {
+        std::iota(active.begin(), active.end(), 0);
+        std::size_t at_relabelling = active.size();
         while (!active.empty()) {
+            // Counting edges, not pushes, keeps a vertex of high degree from being scanned often.
+            if (scanned > bidders.target.size() / 2) {
+                // Bidders that stall are racing for the same nearest vertex, while from the other
+                // side each may have a path of its own. Waiting for one to finish bounds the swaps.
+                const std::size_t finished = at_relabelling - active.size();
+                if (finished > 0 && 4 * finished < at_relabelling) swap_sides();
+                relabel_all();
+                at_relabelling = active.size();
+            }
             std::size_t kept = 0;
-            for (int row : active) {
-                // Counting edges, not pushes, keeps a row of high degree from being scanned often.
-                if (scanned > rows.target.size()) relabel_all();
-                const int evicted = push(row);
+            for (int bidder : active) {
+                const int evicted = push(bidder);
                 active[kept] = evicted;
                 kept += evicted != NONE;
             }
             active.resize(kept);
         }
+        if (swaps % 2) swap_sides();
     }
 
+    int row_of(int column) const { return owner[column]; }
+
 private:
-    const Adjacency& rows;
-    const Adjacency columns;
-    std::vector<int> label, held, queue;
+    Adjacency bidders, goods;
     const int unreachable;
+    std::vector<int> owner, held;  // The partner of each good; of each bidder, after `invert`.
+    std::vector<int> label, queue, active;
     std::size_t scanned = 0;  // Edges, since the labels were last exact.
 
-    int push(int row) {
-        // A label and its column share one word, so the two lowest are found with no branch.
+    int push(int bidder) {
+        // A label and its vertex share one word, so the two lowest are found with no branch.
         std::int64_t lowest = std::int64_t{unreachable} << 32, second = lowest;
-        for (int i = rows.first[row]; i < rows.first[row + 1]; ++i) {
-            const std::int64_t offer = std::int64_t{label[rows.target[i]]} << 32 | rows.target[i];
+        for (int i = bidders.first[bidder]; i < bidders.first[bidder + 1]; ++i) {
+            const int good = bidders.target[i];
+            const std::int64_t offer = std::int64_t{label[good]} << 32 | good;
             const std::int64_t loser = offer < lowest ? lowest : offer;
             second = loser < second ? loser : second;
             lowest ^= offer ^ loser;
         }
-        scanned += rows.first[row + 1] - rows.first[row];
+        scanned += bidders.first[bidder + 1] - bidders.first[bidder];
         if (lowest >> 32 == unreachable) return NONE;
-        const int column = static_cast<int>(lowest);
-        label[column] = static_cast<int>(second >> 32) + 1;
-        return std::exchange(owner[column], row);
+        const int good = static_cast<int>(lowest);
+        label[good] = static_cast<int>(second >> 32) + 1;
+        return std::exchange(owner[good], bidder);
     }
 
-    // Makes every label exact, by a breadth-first search from the free columns.
+    // Fills in `held`, and lists the goods that nobody holds.
+    void invert(std::vector<int>& free) {
+        std::fill(held.begin(), held.end(), NONE);
+        free.clear();
+        for (int good = 0; good < goods.size(); ++good) {
+            if (owner[good] == NONE) {
+                free.push_back(good);
+            } else {
+                held[owner[good]] = good;
+            }
+        }
+    }
+
+    void swap_sides() {
+        invert(active);
+        std::swap(bidders, goods), std::swap(owner, held);
+        ++swaps;
+    }
+
+    // Makes every label exact, by a breadth-first search from the free goods.
     void relabel_all() {
         ++relabellings;
         scanned = 0;
-        std::fill(held.begin(), held.end(), NONE);
-        int size = 0;
-        for (int column = 0; column < columns.size(); ++column) {
-            if (owner[column] == NONE) {
-                queue[size++] = column;
-            } else {
-                held[owner[column]] = column;
-                label[column] = unreachable;
-            }
-        }
+        invert(queue);
+        int size = static_cast<int>(queue.size());
+        queue.resize(unreachable + 1);
+        std::fill(label.begin(), label.end(), unreachable);
         for (int begin = 0, height = 0; begin < size; ++height) {
             for (const int end = size; begin < end; ++begin) {
-                const int column = queue[begin];
-                label[column] = height;
-                for (int i = columns.first[column]; i < columns.first[column + 1]; ++i) {
-                    queue[size] = std::exchange(held[columns.target[i]], NONE);
+                const int good = queue[begin];
+                label[good] = height;
+                for (int i = goods.first[good]; i < goods.first[good + 1]; ++i) {
+                    queue[size] = std::exchange(held[goods.target[i]], NONE);
                     size += queue[size] != NONE;
                 }
             }
@@ -410,7 +434,7 @@ int main() {
     const PushRelabel matching(kernel.rows, kernel.columns);
     for (int row = 0; row < kernel.rows.size(); ++row) {
         for (int i = kernel.rows.first[row]; i < kernel.rows.first[row + 1]; ++i) {
-            if (matching.owner[kernel.rows.target[i]] == row) forest.add(kernel.originals[i]);
+            if (matching.row_of(kernel.rows.target[i]) == row) forest.add(kernel.originals[i]);
         }
     }
 
@@ -419,6 +443,7 @@ int main() {
     output.number(edges.size(), '\n');
     for (auto [a, b] : edges) output.number(a, ' '), output.number(b, '\n');
     output.flush();
-    std::fprintf(stderr, "#stat kernel_edges=%zu\n#stat relabellings=%d\n", kernel.originals.size(),
-                 matching.relabellings);
+    std::fprintf(stderr, "#stat kernel_edges=%zu\n#stat relabellings=%d\n#stat swaps=%d\n",
+                 kernel.originals.size(), matching.relabellings, matching.swaps);
+    return 0;
 }

@@ -1,8 +1,12 @@
 import math
+from pathlib import Path
 
 import pytest
 
+from judge.problem import Program, Rules
+from judge.search.metering import Meter
 from judge.search.scaling.fitting import fit_time, fit_work
+from judge.search.scaling.ladder import Growth, Point
 
 SIZES = [2**k for k in range(1, 15)]
 GENERATOR = "import sys\nn = int(sys.argv[{}])\nprint(n)\nprint(*range(n))\n"
@@ -46,6 +50,22 @@ def test_exponential_growth_is_told_from_a_power():
 def test_times_within_the_noise_of_starting_are_not_fitted():
     assert fit_time([(n, 0.02 + n * 1e-7) for n in SIZES]) is None
     assert fit_time([(n, 0.02 + n * n * 1e-8) for n in SIZES]).exponent == pytest.approx(2)
+
+
+def test_a_disturbed_small_run_does_not_flatten_the_fit():
+    times = [(n, 0.02 + n * n * 2e-9 + 0.03 * (n == 64)) for n in SIZES]
+    assert fit_time(times).exponent == pytest.approx(2, abs=0.01)
+
+
+@pytest.mark.parametrize(("power", "by_work"), [(1, True), (2, False)])
+def test_time_is_fitted_where_it_outgrows_the_work(power, by_work):
+    meter = Meter(Program(path=Path("a.py")), Rules(), counter=True)
+    points = [
+        Point(size=n, work=n, cpu_s=0.01 + (n / SIZES[-1]) ** power, result=None) for n in SIZES
+    ]
+    growth = Growth(meter, None, points)
+    assert growth.by_work is by_work
+    assert growth.fit.exponent == pytest.approx(power, abs=0.1)
 
 
 def test_blocking_kuhn_is_quadratic_on_dacin21_and_random_kuhn_linear(judge):

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import fmean, linear_regression
+from itertools import takewhile
+from statistics import fmean, linear_regression, median
 
 Sample = tuple[int, float]  # A size, and the cost there.
 _WINDOW = 5  # Only the largest sizes show the leading term.
@@ -55,6 +56,10 @@ def fit_work(samples: Sequence[Sample]) -> Fit | None:
 
 def fit_time(samples: Sequence[Sample]) -> Fit | None:
     """Less the time to start. None unless three times stand clear of its noise."""
-    start_s = min((seconds for _, seconds in samples), default=0.0)
+    if not samples:
+        return None
+    start_s = median(seconds for _, seconds in samples[: len(samples) // 3 + 1])
     noise_s = max(start_s / 2, 0.002)
-    return _fit([(size, s - start_s) for size, s in samples if s - start_s > noise_s])
+    # From the top, since a small run that was disturbed would flatten the slope.
+    clear = takewhile(lambda sample: sample[1] - start_s > noise_s, reversed(samples))
+    return _fit([(size, seconds - start_s) for size, seconds in clear][: _WINDOW - 1][::-1])

@@ -63,7 +63,7 @@ class Growth:
 
     @property
     def work_is_hidden(self) -> bool:
-        """Whether time grows so much faster than work that it must go into library calls."""
+        """Whether time grows so much faster than work that the count must be missing most of it."""
         work, time = self._work_fit, self._time_fit
         if not (work and time) or work.rate or self.points[-1].cpu_s < _ENOUGH_S / 2:
             return False
