@@ -14,15 +14,16 @@ import sys
 import tempfile
 from pathlib import Path
 
-from rich.cells import cell_len
-from rich.console import Console
+from rich.console import Console as Recorder
 from rich.terminal_theme import TerminalTheme
+from rich.text import Text
 
 from benchmarks.measuring import JUDGE
 from judge.errors import UsageError
 from judge.loaders.documents import read_saved
 from judge.saved import Saved
 from judge.views.comparison import show_matrix
+from judge.views.console import Console
 from judge.views.html.page import render_page
 from judge.views.matrix import matrix_of
 
@@ -71,9 +72,12 @@ def measured(command: str, folder: Path) -> Path:
 
 
 def table_picture(saved: Saved) -> bytes:
-    console = Console(record=True, width=TERMINAL_COLUMNS, file=io.StringIO(), markup=False)
-    show_matrix(console, matrix_of(saved.results))
-    console.width = max(map(cell_len, console.export_text(clear=False).splitlines())) + 1
+    shown = io.StringIO()
+    show_matrix(Console(shown, width=TERMINAL_COLUMNS, colour=True), matrix_of(saved.results))
+    text = Text.from_ansi(shown.getvalue().strip("\n"))
+    width = max(line.cell_len for line in text.split()) + 1
+    console = Recorder(record=True, width=width, file=io.StringIO())
+    console.print(text)
     title = f"{saved.problem}, time limit {saved.time_limit_s or 0:.3g} s"
     svg = console.export_svg(title=title, theme=THEME, unique_id="t")
     return re.sub(r"@font-face \{[^}]*\}", "", svg).encode()  # It would fetch a web font.

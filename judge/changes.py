@@ -1,15 +1,15 @@
 """What got faster, slower, fixed or broken since an earlier run. Pure steps."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
+from judge.records import keyword_record
 from judge.results import Result, Verdict, by_solution, overall
 from judge.timing import total_of
 
 KINDS = ("broken", "slower", "faster", "fixed", "changed", "same")  # In the order shown.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Change:
     """One solution on the tests of one column that ran both times."""
 

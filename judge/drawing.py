@@ -1,8 +1,7 @@
 """A problem's picture of a small failure. It comes from untrusted code, so it is only data."""
 
-from dataclasses import dataclass
-
 from judge.errors import suggestion
+from judge.records import keyword_record
 from judge.tables import Table
 
 ROLES = ("plain", "chosen", "missing", "wrong", "marked")
@@ -10,7 +9,7 @@ _MOST_NODES, _MOST_EDGES = 200, 1000
 _LONGEST_LABEL, _LONGEST_TEXT = 12, 1000
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Node:
     x: float
     y: float
@@ -18,7 +17,7 @@ class Node:
     role: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Edge:
     tail: int  # Positions in the list of nodes.
     head: int
@@ -26,7 +25,7 @@ class Edge:
     role: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Drawing:
     nodes: tuple[Node, ...]
     edges: tuple[Edge, ...]

@@ -1,16 +1,16 @@
 """How a problem turns verdicts into points, and its solutions' times into a time limit."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal
 
 from judge.problem import Program, Test
+from judge.records import keyword_record
 
 Combination = Literal["sum", "min", "max", "avg", "best"]  # best: `best`, whatever the parts got.
 Acceptance = Literal["all", "any", "always"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class ScoreGroup:
     """A group's score combines those of its parts. A group that is not accepted scores 0."""
 
@@ -29,7 +29,7 @@ class ScoreGroup:
                 yield from part.walk()
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Margins:
     """How far from the time limit the problem's own solutions should stay, as factors."""
 
@@ -37,7 +37,7 @@ class Margins:
     slow: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Derivation:
     """The time limit is `factor` times the slowest of these runs, rounded up to whole steps."""
 

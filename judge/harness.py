@@ -1,14 +1,15 @@
 """Files that a problem adds to each solution: a grader, headers, a driver."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from judge.blobs import Blob
 from judge.problem import Program
+from judge.records import keyword_record
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Harness:
     suffixes: tuple[str, ...]  # Of the solutions that get it. Empty: of any.
     files: tuple[tuple[str, Blob], ...]  # Put beside the solution, in place of its own.

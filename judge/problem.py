@@ -1,12 +1,13 @@
 """What every format loads into. Nothing after the loader knows where a problem came from."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from judge.blobs import Blob
 from judge.errors import UsageError, suggestion
+from judge.records import keyword_record, record
 from judge.results import Verdict
 from judge.units import MIB
 
@@ -15,7 +16,7 @@ if TYPE_CHECKING:  # Only packages have these, and `judge run` must start fast.
     from judge.harness import Harness
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Limits:
     """What one run may use, summed over all of its processes."""
 
@@ -33,7 +34,7 @@ class Limits:
         return replace(self, time_s=self.time_s * factor)
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Program:
     """Source code or an executable, and how to build it."""
 
@@ -57,7 +58,7 @@ class Program:
 Convention = Literal["kit", "testlib", "kattis", "oj"]
 
 
-@dataclass(frozen=True)
+@record
 class Tool:
     """A checker, validator or interactor, and how it is called."""
 
@@ -66,7 +67,7 @@ class Tool:
     arguments: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Comparison:
     """A stock way to compare an output with the answer."""
 
@@ -81,7 +82,7 @@ class Comparison:
 Checker = Comparison | Tool
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Generated:
     """An input that is made on demand: by a kit generator, or else by a program's stdout."""
 
@@ -91,7 +92,7 @@ class Generated:
     seed: int = 0  # For kit generators. A program finds its seed among its arguments.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Family:
     """A generator by name: a kit function, or a whole program."""
 
@@ -121,7 +122,7 @@ class Worth(NamedTuple):
     capped: bool = False  # Whether a checker that gives more is at fault.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Test:
     __test__ = False  # Not a test of ours, whatever pytest makes of the name.
 
@@ -157,7 +158,7 @@ def matches(pattern: str, test: str, group: str) -> bool:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Rules:
     """All that judging one program on one input needs to know of a problem."""
 
@@ -184,7 +185,7 @@ class Rules:
         )
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Expectation:
     """What a solution's verdicts must look like on the tests that match a pattern."""
 
@@ -201,13 +202,13 @@ class Expectation:
         return matches(self.tests, test, group) if self.members is None else test in self.members
 
 
-@dataclass(frozen=True)
+@record
 class Solution:
     program: Program
     expectations: tuple[Expectation, ...] = (Expectation(),)
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Finding:
     """A claim about the solutions, as a condition that a run can check."""
 
@@ -218,7 +219,7 @@ class Finding:
     place: str = ""  # Where it is stated, for errors.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Problem:
     name: str
     root: Path

@@ -1,9 +1,11 @@
 """What judging produces."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 from typing import Any
+
+from judge.records import keyword_record
 
 
 class Verdict(StrEnum):
@@ -24,7 +26,7 @@ class Verdict(StrEnum):
         return self not in (Verdict.AC, Verdict.SKIP, Verdict.RAN)
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Detail:
     """What a person needs to understand a failure. Every part is of bounded size."""
 
@@ -38,7 +40,7 @@ class Detail:
     transcript: tuple[tuple[str, str], ...] = ()  # Speaker, line.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Ruling:
     """A checker's word on one output."""
 
@@ -51,7 +53,7 @@ class Ruling:
     next_input: bytes | None = None  # Asks for another pass.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Result:
     """One solution on one test. A figure that was not measured is None."""
 

@@ -1,14 +1,13 @@
 """What a saved JSON document holds, whichever command wrote it."""
 
-from dataclasses import dataclass
-
 from judge.changes import Change
 from judge.drawing import Drawing
+from judge.records import keyword_record, record
 from judge.results import Result, Verdict
 from judge.strength import Strength
 
 
-@dataclass(frozen=True)
+@record
 class Claim:
     claim: str
     published: str
@@ -16,7 +15,7 @@ class Claim:
     holds: bool | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Counterexample:
     """The failure that `stress` or `shrink` ended with."""
 
@@ -26,7 +25,7 @@ class Counterexample:
     drawing: Drawing | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Cost:
     """Of one input: found by `hunt`, measured or predicted by `scale`."""
 
@@ -39,7 +38,7 @@ class Cost:
     measured: bool  # Whether a prediction was put to the test.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Fit:
     solution: str
     generator: str
@@ -52,14 +51,14 @@ class Fit:
     notes: tuple[str, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Points:
     total: float | None
     best: float | None
     groups: dict[str, float | None]
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Saved:
     command: str
     problem: str

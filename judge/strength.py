@@ -1,22 +1,22 @@
 """How hard the tests are on the solutions that are meant to fail. Pure steps."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from judge.problem import Solution
+from judge.records import keyword_record
 from judge.results import Result, Verdict, by_solution
 
 _UNKNOWN = (Verdict.SKIP, Verdict.CE, Verdict.JE)  # The test had no chance to catch it.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class SingleCatch:
     solution: str
     test: str
     skipped: int  # Tests that it was not run on. Any of them may catch it too.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Strength:
     harmless_tests: tuple[str, ...] = ()  # Every wrong solution passes them.
     undecided_tests: tuple[str, ...] = ()  # None failed them, but some did not run on them.

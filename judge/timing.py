@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from judge.records import record
 from judge.results import Result
 
 _CONFIDENCE = 0.85  # Two such intervals of equal times fail to overlap in under 5% of cases.
@@ -11,7 +11,7 @@ _RESOLUTION_S = 0.0005  # Starting a process varies by this much.
 _ONE_RUN_DOUBT = 0.15  # A few runs may agree by luck, so they are never trusted past this / runs.
 
 
-@dataclass(frozen=True)
+@record
 class Timing:
     samples_s: tuple[float, ...]  # At least one.
 

@@ -5,10 +5,10 @@ import re
 import shutil
 import time
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 from judge.errors import UsageError
+from judge.records import record
 from judge.units import parse_bytes
 
 _DEFAULT_CAP = "8G"
@@ -20,7 +20,7 @@ _ABANDONED_S = 6 * 3600
 _IRREPLACEABLE = ("archive", "journal", "shipped")
 
 
-@dataclass(frozen=True)
+@record
 class Entry:
     path: Path
     size: int

@@ -107,7 +107,7 @@ class Builder:
         temporary = folder / ".tmp"
         temporary.mkdir()
 
-        def attempt(*header_folder: Path) -> Run:
+        def attempt(argv: list[str], *header_folder: Path) -> Run:
             path = os.pathsep.join((*map(os.path.dirname, (argv[0], toolchain.runner)), os.defpath))
             command = Command(
                 argv=(*argv, *(f"-I{each}" for each in header_folder)),
@@ -119,9 +119,12 @@ class Builder:
             return sandbox.run(command, _LIMITS, stdout="compiler", folder=draft)
 
         header_folder = self.headers.folder_for(argv, language, toolchain, sources)
-        run = attempt(header_folder) if header_folder else None
+        run = attempt(argv, header_folder) if header_folder else None
         if run is None or not run.succeeded:  # Only a plain build may call it a compile error.
-            run = attempt()
+            run = attempt(argv)
+        # Over 2 GiB of static arrays put the data of a static libc out of its own code's reach.
+        if not run.succeeded and "-static" in argv and "relocation" in run.stderr_text:
+            run = attempt([word for word in argv if word != "-static"])
         if not run.succeeded:
             raise _failure(run, draft, folder)
         shutil.rmtree(temporary, ignore_errors=True)

@@ -2,11 +2,12 @@
 
 import os
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
 from judge.build.languages import Language, expand
 from judge.problem import Limits
+from judge.records import keyword_record
 from judge.sandbox.runs import Command
 from judge.units import MIB
 
@@ -14,7 +15,7 @@ PROGRAM = "judge-program"
 HOSTED = Path(__file__).parents[1] / "hosted"
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Executable:
     language: Language
     entry: Path  # In the cache. Its name is the key of all that went into the build.

@@ -2,12 +2,13 @@
 
 import os
 import re
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 from judge.errors import Unavailable, UsageError, suggestion
 from judge.problem import Program
+from judge.records import keyword_record
 from judge.tables import Table
 
 _PLACEHOLDERS = (
@@ -16,7 +17,7 @@ _PLACEHOLDERS = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Language:
     name: str
     title: str

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+
+from judge.records import record
 
 _C_SUFFIXES = r"\.(?:h|hh|hpp|hxx|h\+\+|inc|inl|ipp|tcc|tpp|c|cc|cpp|cxx|c\+\+)"
 _INCLUDE = r'(?m)^[ \t]*#[ \t]*(?:include|import)[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)'
@@ -13,7 +14,7 @@ _PYTHON_IMPORT = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Reference:
     path: str
     beside: bool = True  # Looked for beside the file that names it.

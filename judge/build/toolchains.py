@@ -6,13 +6,13 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from judge.build.languages import Language
 from judge.cache import Cache, key_of
 from judge.errors import Unavailable
+from judge.records import keyword_record
 from judge.sandbox.backends import SYSTEM_PATHS
 
 _INSTALL = {
@@ -25,7 +25,7 @@ _INSTALL = {
 _STATIC_PROBE = "#include <features.h>\n#if __GLIBC_PREREQ(2, 34)\nint main() {}\n#endif\n"
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Toolchain:
     tool: str = ""
     runner: str = ""

@@ -1,5 +1,6 @@
 """`judge listen`: take problems from Competitive Companion."""
 
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,7 +12,8 @@ from judge.cli.session import Session
 from judge.companion.saving import Saved, save_problem
 from judge.companion.server import PORTS, listen
 from judge.units import counted
-from judge.views.terminal import make_console, one_line, say, shown_path, warn
+from judge.views.console import Console
+from judge.views.terminal import one_line, say, shown_path, warn
 
 
 @click.command("listen")
@@ -43,7 +45,7 @@ def command(shared: Shared, folder: Path, port: int | None, once: bool) -> int:
     with listen(ports, accept, lambda why: warn(f"refused: {why}")) as server:
         server.timeout = 0.1
         address = f"127.0.0.1:{server.server_address[1]}"
-        say(make_console(stderr=True), f"Listening on {address}. Click the extension's button.")
+        say(Console(sys.stderr), f"Listening on {address}. Click the extension's button.")
         try:
             while not (once and received and len(received) >= received[0].batch_size):
                 server.handle_request()

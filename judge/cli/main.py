@@ -52,10 +52,11 @@ def cli() -> None:
 
 
 def _report(message: str) -> None:
+    from judge.views.console import Console
     from judge.views.documents import as_json
-    from judge.views.terminal import make_console, say
+    from judge.views.terminal import say
 
-    say(make_console(stderr=True), ("error: ", "bold red"), message)
+    say(Console(sys.stderr), ("error: ", "bold red"), message)
     if "--json" in sys.argv[1:]:
         sys.stdout.write(as_json(sys.argv[1], {"error": message}))
 

@@ -1,7 +1,7 @@
 """The options that commands share. Each is declared once, and arrives in one `Shared` value."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -9,11 +9,12 @@ from typing import Any
 import click
 
 from judge.errors import UsageError
+from judge.records import keyword_record
 from judge.sandbox.backends import Mode
 from judge.units import parse_bytes, parse_seconds
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Shared:
     problem: str | None = None
     tests: tuple[str, ...] = ()

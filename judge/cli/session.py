@@ -10,8 +10,6 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rich.console import Console
-
 from judge.blobs import Blob, chunks, same_bytes
 from judge.cache import Cache
 from judge.cli.arguments import OWN_FILES
@@ -21,9 +19,10 @@ from judge.errors import Unavailable, UsageError
 from judge.problem import Problem, Test
 from judge.sandbox.runs import Isolation
 from judge.units import counted
+from judge.views.console import Console
 from judge.views.documents import Document, as_json
 from judge.views.single import show_limits
-from judge.views.terminal import make_console, one_line, say, shown_path, status_line, warn
+from judge.views.terminal import one_line, say, shown_path, status_line, warn
 
 if TYPE_CHECKING:
     from judge.engine.journal import Journal
@@ -32,7 +31,7 @@ if TYPE_CHECKING:
 @dataclass
 class Session:
     shared: Shared
-    console: Console = field(default_factory=make_console)  # Silent under --json.
+    console: Console = field(default_factory=Console)  # Silent under --json.
     isolation: Isolation | None = None
     slowdown: float | None = None  # What the time limit was multiplied by, if it was.
     interrupted: bool = False

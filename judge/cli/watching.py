@@ -11,7 +11,8 @@ from judge.build.sources import gather
 from judge.cli.main import INTERRUPTED
 from judge.errors import JudgeError
 from judge.problem import Problem, Program, Tool
-from judge.views.terminal import make_console, say
+from judge.views.console import Console
+from judge.views.terminal import say
 
 _POLL_S = 0.1
 Stamps = dict[Path, tuple[int, ...]]
@@ -40,7 +41,7 @@ def _stamp(path: Path) -> tuple[int, ...]:
 
 def watch(load: Callable[[], tuple[Problem, Program]], judge: Callable[[], int]) -> int:
     """Until Ctrl-C. `load` is called again and again, so that new tests are noticed too."""
-    console = make_console()
+    console = Console()
     files = _files_of(*load())  # A mistake in the command itself ends it at once.
 
     def look(reload: bool) -> Stamps:

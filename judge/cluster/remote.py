@@ -6,7 +6,6 @@ import pickle
 import platform
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 from typing import Any, Literal
@@ -21,6 +20,7 @@ from judge.engine.calibration import slowdown
 from judge.errors import Cancelled, JudgeError, Unavailable, UsageError, message_of
 from judge.packing import Files
 from judge.problem import Program
+from judge.records import record
 from judge.sandbox.backends import Mode
 from judge.worker import Worker
 
@@ -29,7 +29,7 @@ _SAME_SPEED = 0.15  # Calibration cannot tell machines apart more finely than th
 _DATA = "data"
 
 
-@dataclass(frozen=True)
+@record
 class Terms:
     """What one judge asks of every worker."""
 
@@ -38,7 +38,7 @@ class Terms:
     slowdown: float | None = None  # Of the machine whose seconds all times are given in.
 
 
-@dataclass(frozen=True)
+@record
 class Reply:
     kind: Literal["value", "missing", "error"]
     content: Any

@@ -3,18 +3,18 @@
 import json
 import re
 import shutil
-from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
 from judge.errors import UsageError
+from judge.records import keyword_record
 from judge.tables import Table
 from judge.units import parse_bytes, parse_seconds
 
 _MAX_SAMPLES = 1000
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Saved:
     title: str
     folder: Path

@@ -1,18 +1,18 @@
 """Hold a solution's results against what the problem declares of it. Pure steps."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from judge.engine.scoring import Score, group_scores
 from judge.grading import ScoreGroup
 from judge.problem import Expectation, Problem, Solution, Test
+from judge.records import keyword_record, record
 from judge.results import Result, Verdict
 from judge.units import show_seconds
 
 _TIMED_OUT = frozenset({Verdict.TLE, Verdict.ILE})
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Miss:
     solution: str
     tests: str
@@ -20,7 +20,7 @@ class Miss:
     result: Result | None = None  # The one that should not have happened, if there is one.
 
 
-@dataclass(frozen=True)
+@record
 class TimeRange:
     """Any time limit strictly between the two satisfies every expectation."""
 

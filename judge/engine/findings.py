@@ -9,11 +9,11 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from judge.errors import UsageError, suggestion
 from judge.problem import Finding, matches
+from judge.records import record
 from judge.results import Result, Verdict, overall
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
@@ -41,7 +41,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class CheckedFinding:
     claim: str
     published: str

@@ -2,7 +2,6 @@
 
 import os
 import statistics
-from dataclasses import dataclass
 
 from judge.blobs import read_all
 from judge.build.executables import HOSTED
@@ -10,6 +9,7 @@ from judge.build.languages import Language
 from judge.engine.calibration import REFERENCE_S, workload_seconds
 from judge.errors import Unavailable
 from judge.problem import Limits, Program
+from judge.records import record
 from judge.sandbox.runs import Isolation
 from judge.units import MIB
 from judge.worker import Worker
@@ -37,7 +37,7 @@ _SUPERVISOR_REMEDIES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Protection:
     name: str
     promise: str
@@ -45,7 +45,7 @@ class Protection:
     remedy: str
 
 
-@dataclass(frozen=True)
+@record
 class LanguageStatus:
     name: str
     title: str
@@ -53,7 +53,7 @@ class LanguageStatus:
     remedy: str
 
 
-@dataclass(frozen=True)
+@record
 class Timing:
     slowdown: float  # Against the reference machine.
     noise: float  # The spread of repeated runs, as a fraction of their median.

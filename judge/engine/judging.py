@@ -1,7 +1,7 @@
 """The one step that everything else loops over: judge this program on this test."""
 
 from contextlib import nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from judge.blobs import Blob, abridged, same_bytes
@@ -14,13 +14,14 @@ from judge.engine.running import run_program
 from judge.engine.verdicts import counters_in, failure_of, with_points
 from judge.errors import CompileError, JudgeError, SandboxError, UsageError
 from judge.problem import Comparison, Program, Rules, Test, Tool
+from judge.records import keyword_record
 from judge.results import Detail, Result, Ruling, Verdict
 from judge.sandbox.runs import Run
 from judge.units import MIB
 from judge.worker import Worker
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Trial:
     """A solution, and how it is to be judged."""
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from statistics import fmean
 
 from judge.grading import ScoreGroup
 from judge.problem import Problem, matches
+from judge.records import record
 from judge.results import Result, Verdict, by_solution
 
 _COMBINE: dict[str, Callable[[list[float]], float]] = {
@@ -17,7 +17,7 @@ _COMBINE: dict[str, Callable[[list[float]], float]] = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Score:
     points: float
     accepted: bool

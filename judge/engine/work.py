@@ -2,7 +2,7 @@
 
 import struct
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from judge.blobs import Blob
@@ -13,6 +13,7 @@ from judge.engine.materials import input_of
 from judge.engine.running import run_in_folder
 from judge.errors import CompileError
 from judge.problem import Limits, Problem, Program, Rules, Test
+from judge.records import record
 from judge.results import Result
 from judge.sandbox.runs import Run
 from judge.worker import Worker
@@ -29,7 +30,7 @@ class Uncountable(Exception):
     """This solution has no work count. The message says why."""
 
 
-@dataclass(frozen=True)
+@record
 class Counter:
     """A solution, made ready to count its own work."""
 

@@ -4,13 +4,13 @@ import math
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 from xml.etree import ElementTree
 
 from judge.errors import UsageError
 from judge.loaders import packages
+from judge.records import record
 from judge.text import read_text
 
 T = TypeVar("T")
@@ -25,7 +25,7 @@ def _decoded(file: Path) -> str:
     return read_text(file)
 
 
-@dataclass(frozen=True)
+@record
 class Element:
     node: ElementTree.Element
     source: Path

@@ -4,11 +4,11 @@ import os
 import shutil
 import subprocess
 import sys
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
 from judge.cache import Cache, key_of
+from judge.records import record
 
 Mode = Literal["auto", "strict", "off"]
 _SOURCES = Path(__file__).with_name("supervisor")
@@ -24,7 +24,7 @@ SYSTEM_PATHS = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Backend:
     argv: tuple[str, ...]  # The slot's folder and the system paths follow.
     reason: str = ""  # Why it is the portable one.

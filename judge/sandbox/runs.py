@@ -1,12 +1,13 @@
 """What is asked of the sandbox, and what it observed. Choosing a verdict is a separate step."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from judge.blobs import Blob
+from judge.records import keyword_record, record
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Command:
     argv: tuple[str, ...]  # The program is given by its absolute path.
     env: tuple[str, ...] = ()  # NAME=value
@@ -24,7 +25,7 @@ class Command:
         )
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Run:
     returncode: int  # Negative: killed by that signal.
     cpu_s: float
@@ -49,7 +50,7 @@ class Run:
         return self.stderr.decode(errors="backslashreplace")
 
 
-@dataclass(frozen=True)
+@record
 class Isolation:
     """Which protections are in force."""
 

@@ -1,18 +1,19 @@
 """What an input costs a solution: its work where that can be counted, else its CPU time."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from judge.engine.judging import Trial, judge_test
 from judge.engine.work import SLOWDOWN, Counter, Uncountable, counter_for
 from judge.errors import JudgeError
 from judge.problem import Limits, Program, Rules, Test
+from judge.records import record
 from judge.results import Result, Verdict
 from judge.worker import Worker
 
 _REPEATS, _REPEAT_BELOW_S = 3, 0.2
 
 
-@dataclass(frozen=True)
+@record
 class Cost:
     work: int | None
     cpu_s: float  # Longer than a normal run's, if work was counted.
@@ -23,7 +24,7 @@ class Cost:
         return self.cpu_s if self.work is None else self.work
 
 
-@dataclass(frozen=True)
+@record
 class Meter:
     solution: Program
     rules: Rules

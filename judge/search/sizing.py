@@ -1,7 +1,7 @@
 """Ask a generator for an input of a given size."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from judge.engine.executor import Executor, perform
@@ -10,6 +10,7 @@ from judge.errors import JudgeError, SandboxError, Unavailable, UsageError
 from judge.kit import Rejected
 from judge.kit.parameters import Parameter
 from judge.problem import Family, Generated, Limits, Problem
+from judge.records import keyword_record
 from judge.search.description.parsing import looks_like_description, parse_description
 from judge.search.description.syntax import Description
 from judge.search.sources import Described, Recipe, Source, make, resolve
@@ -19,7 +20,7 @@ PLACEHOLDER = re.compile(r"\{(?:size|n)\}")
 USUAL_MAXIMUM = 100_000
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Sizing:
     """A source whose size can be set: by a placeholder, or by its size parameters together."""
 

@@ -8,7 +8,7 @@ data = make(recipe, problem.rules.tool_limits, worker)     # inside a task
 import os
 import shlex
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal
@@ -20,6 +20,7 @@ from judge.errors import UsageError, suggestion
 from judge.kit import Random
 from judge.loaders import tools
 from judge.problem import Family, Generated, Limits, Problem
+from judge.records import keyword_record
 from judge.sandbox.runs import Command
 from judge.search.description.drawing import draw
 from judge.search.description.parsing import looks_like_description, parse_description
@@ -27,7 +28,7 @@ from judge.search.description.syntax import Description
 from judge.worker import Worker
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Described:
     """One input of a description. No count in it is drawn above `size`."""
 
@@ -39,7 +40,7 @@ class Described:
 Recipe = Generated | Described
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Source:
     """A generator with the arguments that the user gave it, or a description."""
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
 from judge.changes import KINDS, Change
 from judge.units import show_seconds
+from judge.views.console import Console
 from judge.views.terminal import one_line, paragraph, say
 
 _STYLES = {"broken": "bold red", "slower": "red", "faster": "green", "fixed": "bold green"}
@@ -40,7 +40,7 @@ def show_changes(console: Console, changes: Sequence[Change], baseline: str) -> 
         texts = one_line(change.solution), one_line(change.tests), describe_change(change)
         table.add_row(Text(change.kind, _STYLES.get(change.kind, "yellow")), *map(Text, texts))
     if differing:
-        console.print(table)
+        console.write_line(console.rendered(table, console.width))
     if len(differing) > _SHOWN:
         say(console, (f"[... {len(differing) - _SHOWN} more; --json has them]", "dim"))
     paragraph(console, tally_changes(changes))

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from rich.console import Console
 from rich.text import Text
 
 from judge.results import Result, Verdict
+from judge.views.console import Console
 from judge.views.failure import show_verbatim
 from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
 from judge.views.terminal import badge, one_line, paragraph, say
@@ -18,7 +18,7 @@ Column = list[Text]  # The heading first.
 def _timed(cell: Cell, spread_width: int) -> Text:
     near = "~" if cell.close else ""
     if cell.ratio is None or cell.cpu_s is None:
-        shown = Text("-", "dim") if cell.verdict is Verdict.SKIP else badge(cell.verdict)
+        shown = ("-", "dim") if cell.verdict is Verdict.SKIP else badge(cell.verdict)
         return Text.assemble(near, shown, " " * (spread_width + 5))
     colour = "cyan" if cell.verdict is Verdict.RAN else "green"
     time = f"{'?' if cell.verdict is Verdict.RAN else near}{cell.cpu_s * 1000:.0f}"
@@ -32,7 +32,7 @@ def _timed(cell: Cell, spread_width: int) -> Text:
 def _counter(name: str) -> Callable[[Cell], Text]:
     def show(cell: Cell) -> Text:
         if cell.verdict.failed and name not in cell.counters:
-            return badge(cell.verdict)
+            return Text(*badge(cell.verdict))
         value = cell.counters.get(name)
         bound = "≥" if cell.verdict.failed and value is not None else ""
         return Text("-" if value is None else f"{bound}{value:,.10g}")

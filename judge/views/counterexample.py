@@ -1,14 +1,14 @@
 """Show what `judge stress` and `judge shrink` found."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from rich.console import Console
-
+from judge.records import keyword_record
 from judge.search.stress.campaign import Campaign, origin_of
 from judge.search.stress.reducing import Failure
 from judge.units import counted
+from judge.views.console import Console
 from judge.views.documents import Document
 from judge.views.evidence import show_evidence
 from judge.views.failure import show_failure
@@ -22,7 +22,7 @@ _VALIDITY = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Saved:
     """A failure, and where its inputs now are."""
 

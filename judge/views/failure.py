@@ -1,9 +1,9 @@
 """Show why one test failed, in a screenful at most."""
 
 from rich.cells import set_cell_size
-from rich.console import Console
 
 from judge.results import Detail, Result, Verdict
+from judge.views.console import Console
 from judge.views.terminal import one_line, paragraph, say
 
 _BLOCK_LINES = 10

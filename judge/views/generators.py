@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from rich.console import Console
-
+from judge.views.console import Console
 from judge.views.terminal import paragraph, say
 
 

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from rich.console import Console
 from rich.text import Text
 
 from judge.results import Verdict
 from judge.search.scaling.ladder import Growth, Point
 from judge.units import show_seconds
 from judge.views.comparison import show_columns
+from judge.views.console import Console
 from judge.views.documents import Document
 from judge.views.terminal import badge, one_line, paragraph, say
 
@@ -128,7 +128,7 @@ def show_growth(console: Console, growths: Sequence[Growth]) -> None:
         "exponent": list(map(_exponent, growths)),
         "of": [Text("work" if growth.by_work else "time") for growth in growths],
         f"at {sizing.maximum:,}": list(map(_time, growths)),
-        "verdict": [badge(verdict) if verdict else Text("-") for verdict in verdicts],
+        "verdict": [Text(*badge(verdict)) if verdict else Text("-") for verdict in verdicts],
     }
     show_columns(
         console,

@@ -1,9 +1,8 @@
 """What `doctor` found."""
 
-from rich.console import Console
-
 from judge.engine.health import LanguageStatus, Protection, Timing
 from judge.sandbox.runs import Isolation
+from judge.views.console import Console
 from judge.views.terminal import one_line, paragraph, say
 
 _MARKS = {True: ("  yes  ", "green"), False: ("  NO   ", "bold red")}

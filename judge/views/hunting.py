@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from rich.console import Console
 from rich.text import Text
 
 from judge.results import Verdict
@@ -12,6 +11,7 @@ from judge.search.hunting.sampling import Find
 from judge.search.metering import Meter
 from judge.units import counted, show_seconds
 from judge.views.comparison import show_columns
+from judge.views.console import Console
 from judge.views.documents import Document
 from judge.views.terminal import badge, one_line, paragraph, say, shown_path
 
@@ -82,7 +82,7 @@ def _row(find: Find) -> list[Text]:
     if result is None or result.cpu_s is None:
         return [Text(work), Text("-"), Text("-")]
     time = f"{'> ' if result.stopped else ''}{show_seconds(result.cpu_s)}"
-    return [Text(work), Text(time), badge(result.verdict)]
+    return [Text(work), Text(time), Text(*badge(result.verdict))]
 
 
 def show_hunt(console: Console, outcome: Outcome, meter: Meter) -> None:

@@ -1,14 +1,15 @@
 """Solutions by groups or tests, as values. The terminal table and the exports all draw this."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from judge.records import keyword_record, record
 from judge.results import Result, Verdict, by_solution, deciding, overall
 from judge.timing import Timing, timing_of
 
 _FLOOR_S = 0.001  # Below this, a ratio of two times is noise.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Cell:
     verdict: Verdict
     cpu_s: float | None  # Of the slowest test, or of the one that failed.
@@ -28,7 +29,7 @@ class Cell:
         return self.timing.spread if self.timing else None
 
 
-@dataclass(frozen=True)
+@record
 class Matrix:
     columns: list[str]  # The first is the whole suite.
     rows: dict[str, list[Cell]]  # Those that pass everything first, the fastest on top.

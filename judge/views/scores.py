@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from rich.console import Console
 from rich.text import Text
 
 from judge.engine.scoring import Score, scores_of
@@ -10,6 +9,7 @@ from judge.grading import ScoreGroup
 from judge.problem import Problem
 from judge.results import Result
 from judge.views.comparison import show_columns
+from judge.views.console import Console
 from judge.views.terminal import one_line, say
 
 

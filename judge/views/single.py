@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 
 from rich.cells import set_cell_size
-from rich.console import Console
 
 from judge.problem import Limits, Test
 from judge.results import Result, Verdict, deciding, overall
 from judge.units import counted, show_bytes, show_seconds
+from judge.views.console import Console
 from judge.views.failure import show_block, show_failure
 from judge.views.terminal import badge, one_line, paragraph, say
 

@@ -2,15 +2,25 @@
 
 import os
 import re
+import sys
+import textwrap
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from rich.console import Console
-from rich.text import Text
+from rich.cells import set_cell_size
 
 from judge.results import Verdict
+from judge.views.console import ERASE_LINE, Console
+
+if TYPE_CHECKING:
+    from rich.text import Text
+
+Styled = tuple[str, str]  # Text, and a style such as "bold red".
+_REDRAW_S = 0.1
 
 # Control characters, lone surrogates, and the marks that reorder text.
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -22,11 +32,6 @@ _STYLES = {
     Verdict.ILE: "yellow",
     Verdict.JE: "magenta",
 }
-
-
-def make_console(*, stderr: bool = False) -> Console:
-    colours = {"color_system": None} if os.environ.get("NO_COLOR") else {}
-    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, **colours)  # type: ignore[arg-type]
 
 
 def safe(text: str) -> str:
@@ -42,8 +47,8 @@ def style_of(verdict: Verdict) -> str:
     return _STYLES.get(verdict, "red")
 
 
-def badge(verdict: Verdict, width: int = 0) -> Text:
-    return Text.assemble((verdict.value, f"bold {style_of(verdict)}"), " " * (width - len(verdict)))
+def badge(verdict: Verdict, width: int = 0) -> Styled:
+    return verdict.value.ljust(width), f"bold {style_of(verdict)}"
 
 
 def shown_path(path: Path) -> str:
@@ -52,52 +57,55 @@ def shown_path(path: Path) -> str:
     return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
 
 
-def say(console: Console, *parts: str | tuple[str, str] | Text) -> None:
+def say(console: Console, *parts: "str | Styled | Text") -> None:
     """One line, left for the terminal to wrap, so that a command can be copied whole."""
-    cleaned = (
-        part
-        if isinstance(part, Text)
-        else safe(part)
-        if isinstance(part, str)
-        else (safe(part[0]), part[1])
-        for part in parts
-    )
-    console.print(Text.assemble(*cleaned), soft_wrap=True)
+    if not console.quiet:
+        console.write_line("".join(_drawn(console, part) for part in parts))
+
+
+def _drawn(console: Console, part: "str | Styled | Text") -> str:
+    if isinstance(part, str):
+        return safe(part)
+    if isinstance(part, tuple):
+        return console.painted(safe(part[0]), part[1])
+    return console.rendered(part)
 
 
 def paragraph(console: Console, text: str, *, indent: int = 0, style: str = "") -> None:
     """Prose, wrapped at words."""
-    for line in Text(safe(text)).wrap(console, max(console.width - indent, 20)):
-        say(console, " " * indent, (line.plain.rstrip(), style))
+    width = max(console.width - indent, 20)
+    for given in safe(text).splitlines() or [""]:
+        for line in textwrap.wrap(given, width, break_on_hyphens=False) or [""]:
+            say(console, " " * indent, (line, style))
 
 
 def warn(message: str) -> None:
-    say(make_console(stderr=True), ("warning: ", "yellow"), message)
+    say(Console(sys.stderr), ("warning: ", "yellow"), message)
 
 
 @contextmanager
 def status_line(console: Console) -> Iterator[Callable[[str], None]]:
     """A line that keeps changing below the output, on a terminal only. Yields its setter."""
-    live_on = console if console.is_terminal else make_console(stderr=True)
-    if not live_on.is_terminal or live_on.is_dumb_terminal:
+    terminal = console if console.is_terminal else Console(sys.stderr)
+    if not terminal.is_terminal:
         yield lambda text: None
         return
-    from rich.live import Live
+    started, current, ended = time.monotonic(), ["building"], threading.Event()
 
-    started, current = time.monotonic(), ["building"]
+    def redraw() -> None:
+        while not ended.wait(_REDRAW_S):
+            line = f"{time.monotonic() - started:.0f} s  {one_line(current[0])}"
+            fitted = set_cell_size(line, terminal.width - 1).rstrip()
+            terminal.write(f"{terminal.painted(fitted, 'dim')}{ERASE_LINE}\r")
 
-    def render() -> Text:
-        line = f"{time.monotonic() - started:.0f} s  {one_line(current[0])}"
-        return Text(line, style="dim", no_wrap=True, overflow="ellipsis")
-
-    with Live(
-        console=live_on,
-        get_renderable=render,
-        transient=True,
-        redirect_stdout=False,
-        redirect_stderr=False,
-    ):
+    drawer = threading.Thread(target=redraw, daemon=True)
+    drawer.start()
+    try:
         yield lambda text: current.__setitem__(0, text)
+    finally:
+        ended.set()
+        drawer.join()
+        terminal.write(ERASE_LINE)
 
 
 @contextmanager

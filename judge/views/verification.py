@@ -1,6 +1,5 @@
 """What `verify` found."""
 
-from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
@@ -10,6 +9,7 @@ from judge.engine.verifying import Verification
 from judge.results import Verdict
 from judge.units import counted, show_seconds
 from judge.views.comparison import show_matrix, show_obstacles
+from judge.views.console import Console
 from judge.views.matrix import matrix_of
 from judge.views.scores import show_scores
 from judge.views.strength import remarks_on
@@ -128,4 +128,4 @@ def _show_findings(console: Console, findings: list[CheckedFinding]) -> None:
         texts = (Text(safe(each)) for each in (finding.claim, finding.published, finding.measured))
         table.add_row(str(number), *texts, Text(*_HOLDS[finding.holds]))
     say(console)
-    console.print(table, width=min(console.width, 130))
+    console.write_line(console.rendered(table, min(console.width, 130)))

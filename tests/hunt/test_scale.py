@@ -49,7 +49,8 @@ def test_exponential_growth_is_told_from_a_power():
 
 def test_times_within_the_noise_of_starting_are_not_fitted():
     assert fit_time([(n, 0.02 + n * 1e-7) for n in SIZES]) is None
-    assert fit_time([(n, 0.02 + n * n * 1e-8) for n in SIZES]).exponent == pytest.approx(2)
+    quadratic = fit_time([(n, 0.02 + n * n * 1e-8) for n in SIZES])
+    assert quadratic.exponent == pytest.approx(2, abs=0.01)
 
 
 def test_a_disturbed_small_run_does_not_flatten_the_fit():

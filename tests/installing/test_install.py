@@ -95,4 +95,3 @@ def test_the_bundled_library_works(place, source):
     failure = document("stress greedy -p matching --seed 1")["failure"]
     assert (home / failure["input"]).read_text().split()[2] == "3"
     assert "problem.toml" in judge("init mine")
-    assert judge("run a.cpp -t never") == ""

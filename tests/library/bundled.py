@@ -39,8 +39,9 @@ def generate(problem, recipe, seed=0):
 def check(problem, data, tokens):
     """Return what the checker returns or raises for an output of these tokens."""
     output = Reader(" ".join(map(str, tokens)).encode(), name="output", strict=False)
+    input = Reader(data, name="input", strict=False)
     try:
-        accepted = import_module(f"checkers.{problem}").check(Reader(data, strict=False), output)
+        accepted = import_module(f"checkers.{problem}").check(input, output)
         output.end()
     except Rejected as rejection:
         return rejection

@@ -3,9 +3,9 @@ import io
 
 import pytest
 from rich.cells import cell_len
-from rich.console import Console
 
 from judge.views.comparison import show_matrix
+from judge.views.console import Console
 from judge.views.exports import as_csv, as_markdown
 from judge.views.matrix import matrix_of
 
@@ -13,9 +13,9 @@ GROUPS = ["classic", "dacin21", "unique_dag", "unique_band", "augmented_cycle", 
 
 
 def drawn(results, counters=()):
-    console = Console(width=80, file=io.StringIO(), markup=False)
+    console = Console(stream := io.StringIO(), width=80)
     show_matrix(console, matrix_of(results), counters)
-    return console.file.getvalue().splitlines()
+    return stream.getvalue().splitlines()
 
 
 @pytest.mark.parametrize("runs", [1, 5])

@@ -63,7 +63,7 @@ def test_what_only_the_supervisor_sees(judge, behave, behaviour, options, verdic
 def test_static_arrays_too_large_to_load(judge, write):
     source = "char a[1L << 38];\nint main(int n, char **v) { while (1) a[n += 4096] = 1; }"
     write({"a.c": source, "1.in": "", "1.out": ""})
-    assert judge("run", "a.c", "--json", "--flags=-mcmodel=large").result["verdict"] == "MLE"
+    assert judge("run", "a.c", "--json").result["verdict"] == "MLE"
 
 
 def test_figures_agree_with_the_programs_own(judge, behave):

@@ -54,7 +54,10 @@ def test_a_failure_is_shrunk_saved_and_tried_again(judge, stress, folder, write)
     assert numbers(folder, failure, "answer") == [sum(values)]
     assert len(numbers(folder, failure, "original")) > 3
 
-    assert judge("run", "sol.py", "--all", "--json").verdicts == {"stress-1": "WA", "samples/1": "AC"}
+    assert judge("run", "sol.py", "--all", "--json").verdicts == {
+        "stress-1": "WA",
+        "samples/1": "AC",
+    }
     again = stress("--gen", "gen.py", "--json").json
     assert (again["rounds"], again["failure"]["input"]) == (0, failure["input"])
     write({"sol.py": TOTAL})
@@ -132,11 +135,7 @@ def test_with_no_oracle_only_crashes_count_and_the_crash_stays_the_same(judge, f
 
 
 def test_a_flaky_solution_is_called_flaky(stress, write):
-    write(
-        {
-            "sol.py": f"import os\nif os.urandom(1)[0] % 2: exit()\n{TOTAL}"
-        }
-    )
+    write({"sol.py": f"import os\nif os.urandom(1)[0] % 2: exit()\n{TOTAL}"})
     # Half of all runs pass, so a busy machine's few confirming runs may all fail: ask again.
     assert any("flaky" in stress("--gen", "1; 1..9").out for _ in range(30))
 

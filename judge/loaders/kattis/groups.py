@@ -1,12 +1,12 @@
 """The folders below `data/`, each with its configuration and its cases."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 from judge.errors import UsageError
 from judge.loaders import packages
 from judge.loaders.kattis.settings import Settings
+from judge.records import record
 from judge.tables import Table
 from judge.text import read_text
 
@@ -22,14 +22,14 @@ _KEYS = (
 _RESPELT = {f"{kind}_validator_flags": f"{kind}_validator_args" for kind in ("input", "output")}
 
 
-@dataclass(frozen=True)
+@record
 class Case:
     name: str
     input: Path
     config: Table
 
 
-@dataclass(frozen=True)
+@record
 class Group:
     name: str  # Its path from `data/`, which itself is "".
     config: Table  # With what it inherits.

@@ -1,7 +1,8 @@
 """A parsed description. Its notation is in docs/stress.md."""
 
-from dataclasses import dataclass
 from typing import Literal
+
+from judge.records import keyword_record
 
 Expression = int | str | tuple[str, "Expression", "Expression"]  # A number, a name, an operation.
 Span = tuple[Expression, Expression]  # Both ends are included.
@@ -10,7 +11,7 @@ Kind = Literal[
 ]
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Item:
     kind: Kind
     position: int  # In the text.
@@ -26,7 +27,7 @@ class Item:
 Block = tuple[tuple[Item, ...], ...]  # Lines of items.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Description:
     text: str
     block: Block

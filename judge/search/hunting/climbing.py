@@ -7,6 +7,7 @@ from random import Random
 
 from judge.checking.validating import why_invalid
 from judge.problem import Rules
+from judge.records import keyword_record, record
 from judge.search.hunting.mutating import MUTATIONS, Mutator
 from judge.search.metering import Cost, Meter
 from judge.search.structure import traits
@@ -21,7 +22,7 @@ _LARGE_BYTES, _LOOSENING_BYTES = 50_000, 5_000_000
 _SIZE_TRAITS = (traits.in_range, traits.at_most, traits.sized, traits.spelled)
 
 
-@dataclass(frozen=True)
+@record
 class Step:
     data: bytes
     cost: Cost
@@ -54,7 +55,7 @@ class Experience:
         return [merit + floor * prior for merit, prior in zip(merits, priors, strict=True)]
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Stretch:
     meter: Meter
     shape: Shape
@@ -66,7 +67,7 @@ class Stretch:
     seconds_left: float
 
 
-@dataclass(frozen=True)
+@record
 class Climbed:
     best: Step
     last: Step

@@ -2,10 +2,11 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import cycle, islice
 from random import Random
 from typing import Any
+
+from judge.records import record
 
 Items = list[Any]
 # The sizes that libstdc++'s hash tables grow through.
@@ -67,7 +68,7 @@ REORDERINGS: tuple[Callable[[Items, Random], Items], ...] = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Values:
     """What a field may hold, and what it and the fields like it hold now."""
 

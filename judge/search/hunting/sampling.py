@@ -1,9 +1,8 @@
 """Run generators at full size, and measure what they make."""
 
-from dataclasses import dataclass
-
 from judge.checking.validating import why_invalid
 from judge.errors import JudgeError
+from judge.records import keyword_record
 from judge.results import Result
 from judge.search.hunting.climbing import Step
 from judge.search.hunting.variants import Variant
@@ -12,7 +11,7 @@ from judge.search.sizing import made_or_fault
 from judge.worker import Worker
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Find:
     data: bytes
     cost: Cost

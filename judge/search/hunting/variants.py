@@ -1,10 +1,11 @@
 """Other settings of the parameters that the user left free."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from random import Random
 from typing import Any
 
+from judge.records import record
 from judge.search.hunting.moves import log_uniform
 from judge.search.sizing import by_parameters
 from judge.search.sources import Source
@@ -13,7 +14,7 @@ _RANDOM_VARIANTS = 4
 _WORTH_PROBING = 4000  # A smaller size is as cheap to run in full.
 
 
-@dataclass(frozen=True)
+@record
 class Variant:
     base: Source
     settings: tuple[tuple[str, str], ...] = ()

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import takewhile
 from statistics import fmean, linear_regression, median
+
+from judge.records import record
 
 Sample = tuple[int, float]  # A size, and the cost there.
 _WINDOW = 5  # Only the largest sizes show the leading term.
@@ -12,7 +13,7 @@ _STUDENT_95 = {1: 12.71, 2: 4.30, 3: 3.18}  # By degrees of freedom.
 _STEEPEST_POWER = 3.5
 
 
-@dataclass(frozen=True)
+@record
 class Fit:
     exponent: float
     uncertainty: float  # Half the width of the exponent's 95% confidence interval.

@@ -9,6 +9,7 @@ from judge.checking.validating import why_invalid
 from judge.engine.executor import Executor, perform
 from judge.engine.work import SLOWDOWN, UNLIMITED
 from judge.errors import JudgeError
+from judge.records import keyword_record, record
 from judge.results import Result, Verdict
 from judge.search.metering import Meter
 from judge.search.scaling.fitting import Fit, fit_time, fit_work
@@ -23,7 +24,7 @@ _IN_DOUBT = 2.0  # A prediction below this many time limits is settled by a run.
 _LONGEST_S = 1e12
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Point:
     size: int
     work: int | None
@@ -35,7 +36,7 @@ class Point:
         return not self.result.verdict.failed or self.result.verdict is Verdict.WA
 
 
-@dataclass(frozen=True)
+@record
 class Prediction:
     cpu_s: float | None  # None: unknown, or beyond all meaning.
     verdict: Verdict | None

@@ -1,7 +1,7 @@
 """Judging one input that exists only in memory: the step of stress testing and shrinking."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from judge.blobs import read_all
 from judge.checking.validating import why_invalid
@@ -9,12 +9,13 @@ from judge.engine.judging import Trial, judge_test
 from judge.engine.materials import reference_output
 from judge.errors import JudgeError, SandboxError, UsageError
 from judge.problem import Rules, Test
+from judge.records import keyword_record
 from judge.results import Result, Verdict
 from judge.text import tidied
 from judge.worker import Worker
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Case:
     """An input, and what came of it. A JE is the fault of the reference or a tool."""
 

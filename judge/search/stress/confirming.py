@@ -1,12 +1,13 @@
 """Make sure of a failure with ordinary, cold runs, and tell whether it happens every time."""
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from judge.checking.comparing import compare
 from judge.engine.judging import Trial
 from judge.errors import JudgeError
 from judge.problem import Comparison
+from judge.records import keyword_record
 from judge.results import Verdict
 from judge.search.stress.cases import Case, judge_input
 from judge.worker import Worker
@@ -16,7 +17,7 @@ _BUDGET_S = 1.0  # For more runs of what has already failed.
 _SEARCH_BUDGET_S = 5.0
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Confirmation:
     case: Case  # A failing run if there was one, else the last.
     runs: int

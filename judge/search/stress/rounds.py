@@ -12,6 +12,7 @@ from judge.engine.executor import Executor
 from judge.engine.judging import Trial
 from judge.errors import JudgeError, UsageError
 from judge.kit import Random
+from judge.records import keyword_record
 from judge.results import Verdict
 from judge.search.sources import Recipe, Source, make
 from judge.search.stress.cases import Case, judge_input, tidy
@@ -23,7 +24,7 @@ _DRAWS = 24
 _LARGEST = 10**7
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Plan:
     """Fixes the input of every round. Round i has the seed `seed + i`."""
 
@@ -57,7 +58,7 @@ def input_of(plan: Plan, index: int, worker: Worker) -> tuple[Recipe, bytes]:
     raise AssertionError
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Stop:
     """A round that did not pass: it has a case, unless the generator failed."""
 

@@ -6,7 +6,8 @@ array, a string, a table's column. A `Record` has the cells of each field; a sca
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+
+from judge.records import record
 
 Token = int | str
 Cells = tuple[Token | None, ...]  # None: this row of the table is of another kind.
@@ -21,7 +22,7 @@ class Misfit(Exception):
     """The text does not follow the layout."""
 
 
-@dataclass(frozen=True)
+@record
 class Count:
     """How many there are: `factor * field + offset`. With no field, all that are left."""
 
@@ -38,7 +39,7 @@ class Count:
         return value * self.factor + self.offset
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     """Scalars, and then perhaps an array, or a string with one cell for each character."""
 
@@ -48,7 +49,7 @@ class Line:
     joined: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """Lines of one form. With `kinds`, a line's first token says which columns follow it."""
 
@@ -57,7 +58,7 @@ class Table:
     kinds: tuple[tuple[Token, tuple[int, ...]], ...] = ()
 
 
-@dataclass(frozen=True)
+@record
 class Repeat:
     """Records of one layout: the cases of a multi-test file, or the rows of a grid."""
 
@@ -70,7 +71,7 @@ Part = Line | Table | Repeat
 Layout = tuple[Part, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Record:
     """Never changed in place: edits share what they leave alone."""
 

@@ -4,11 +4,11 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, pairwise, permutations
 from typing import Any, NamedTuple
 
+from judge.records import keyword_record
 from judge.search.structure import traits
 from judge.search.structure.inference import infer
 from judge.search.structure.layout import (
@@ -42,7 +42,7 @@ class Id(NamedTuple):
     first: int
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Shape:
     layout: Layout
     traits: tuple[Trait, ...]

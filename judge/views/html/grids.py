@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from judge.records import keyword_record
 from judge.results import Result, Verdict
 from judge.saved import Saved
 from judge.units import show_seconds
@@ -16,7 +17,7 @@ _MEMORY = "memory, MiB"  # No counter can have this name.
 _AFTER_ALL = 1e300  # Failures sort as the largest.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Tile:
     text: str
     style: str  # Its classes.
@@ -27,7 +28,7 @@ class Tile:
     failure: tuple[str, str] | None = None  # The solution and the test, to link to.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class Grid:
     title: str
     columns: list[str]

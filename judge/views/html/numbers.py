@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from judge.records import record
 
 _TINY = 1e-100  # Counts as zero: a ratio to anything smaller could overflow.
 
@@ -15,7 +16,7 @@ def compact(value: float) -> str:
     return next(f"{value / size:.3g}{mark}" for size, mark in scales if abs(value) < 999.5 * size)
 
 
-@dataclass(frozen=True)
+@record
 class LogScale:
     low: float
     high: float

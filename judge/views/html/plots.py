@@ -1,8 +1,8 @@
 """Where the marks of the plots go, in percent, so that a plot stretches and its text does not."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
+from judge.records import keyword_record, record
 from judge.results import Result, by_solution
 from judge.saved import Cost, Fit, Saved
 from judge.units import show_seconds
@@ -13,27 +13,27 @@ _SHORTEST_S = 0.0005
 Ticks = list[tuple[float, str]]
 
 
-@dataclass(frozen=True)
+@record
 class Strip:
     solution: str
     summary: Cell
     marks: list[tuple[float, Result]]
 
 
-@dataclass(frozen=True)
+@record
 class TimePlot:
     strips: list[Strip]
     ticks: Ticks
     limit: float | None
 
 
-@dataclass(frozen=True)
+@record
 class Curve:
     fit: Fit
     points: list[tuple[float, float, str]]  # With what each stands for.
 
 
-@dataclass(frozen=True, kw_only=True)
+@keyword_record
 class GrowthPlot:
     generator: str
     measure: str

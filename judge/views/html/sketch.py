@@ -1,15 +1,15 @@
 """Turn a problem's drawing into coordinates and paths for SVG. Points are complex numbers."""
 
 from collections import Counter
-from dataclasses import dataclass
 from itertools import combinations
 
 from judge.drawing import ROLES, Drawing, Edge, Node
+from judge.records import record
 
 _RADIUS, _MARGIN, _SPACING, _LARGEST, _BEND = 17, 26, 76, 1000, 34
 
 
-@dataclass(frozen=True)
+@record
 class Stroke:
     edge: Edge
     path: str
@@ -17,7 +17,7 @@ class Stroke:
     middle: tuple[float, float]
 
 
-@dataclass(frozen=True)
+@record
 class Sketch:
     box: tuple[float, float, float, float]  # Left, top, width and height.
     nodes: list[tuple[float, float, Node]]
