@@ -19,9 +19,9 @@ from rich.terminal_theme import TerminalTheme
 from rich.text import Text
 
 from benchmarks.measuring import JUDGE
-from judge.errors import UsageError
+from judge.analysis.saved import Saved
+from judge.base.errors import UsageError
 from judge.loaders.documents import read_saved
-from judge.saved import Saved
 from judge.views.comparison import show_matrix
 from judge.views.console import Console
 from judge.views.html.page import render_page

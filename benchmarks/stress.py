@@ -21,7 +21,7 @@ import psutil
 
 from benchmarks.measuring import JUDGE, as_for_a_user, print_table, seconds
 from benchmarks.peers import peer
-from judge.units import MIB
+from judge.base.units import MIB
 
 PROGRAMS = {
     "sol.cpp": """

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from judge.blobs import Blob, write_blob
+from judge.base.blobs import Blob, write_blob
+from judge.base.errors import CompileError, JudgeError, SandboxError, Unavailable
 from judge.build.builder import Builder
 from judge.build.executables import Executable
-from judge.errors import CompileError, JudgeError, SandboxError, Unavailable
-from judge.problem import Limits, Program
+from judge.model.problem import Limits, Program
 from judge.sandbox.backends import Mode
 from judge.sandbox.diagnosis import describe_end
 from judge.sandbox.runs import Command, Run

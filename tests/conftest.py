@@ -11,7 +11,7 @@ from textwrap import dedent
 
 import pytest
 
-from judge.cache import Cache
+from judge.cache.store import Cache
 from judge.engine.executor import LocalExecutor
 
 

@@ -6,17 +6,17 @@ import shutil
 import threading
 from pathlib import Path
 
+from judge.base.errors import CompileError, JudgeError, SandboxError, Unavailable, UsageError
+from judge.base.units import MIB
 from judge.build.executables import PROGRAM, Executable
 from judge.build.languages import Language, Languages, expand
 from judge.build.precompiled import PrecompiledHeaders
 from judge.build.sources import Sources, gather, imported_modules
 from judge.build.toolchains import Toolchain, find_toolchain
-from judge.cache import Cache, key_of
-from judge.errors import CompileError, JudgeError, SandboxError, Unavailable, UsageError
-from judge.problem import Limits, Program
+from judge.cache.store import Cache, key_of
+from judge.model.problem import Limits, Program
 from judge.sandbox.runs import Command, Run
 from judge.sandbox.slot import Sandbox
-from judge.units import MIB
 
 _LIMITS = Limits(
     time_s=120, memory_bytes=4096 * MIB, output_bytes=1024 * MIB, stack_bytes=256 * MIB

@@ -6,9 +6,9 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
+from judge.base.errors import UsageError
 from judge.build.languages import Language, Languages
-from judge.errors import UsageError
-from judge.problem import Program
+from judge.model.problem import Program
 
 
 def interpret(program: Program, languages: Languages) -> tuple[Program, Language]:

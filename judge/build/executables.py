@@ -5,11 +5,11 @@ import re
 from dataclasses import field, replace
 from pathlib import Path
 
+from judge.base.records import keyword_record
+from judge.base.units import MIB
 from judge.build.languages import Language, expand
-from judge.problem import Limits
-from judge.records import keyword_record
+from judge.model.problem import Limits
 from judge.sandbox.runs import Command
-from judge.units import MIB
 
 PROGRAM = "judge-program"
 HOSTED = Path(__file__).parents[1] / "hosted"

@@ -6,10 +6,10 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from judge.errors import Unavailable, UsageError, suggestion
-from judge.problem import Program
-from judge.records import keyword_record
-from judge.tables import Table
+from judge.base.errors import Unavailable, UsageError, suggestion
+from judge.base.records import keyword_record
+from judge.base.tables import Table
+from judge.model.problem import Program
 
 _PLACEHOLDERS = (
     *("tool", "runner", "standard", "flags", "sources", "files", "main", "program", "folder"),

@@ -10,7 +10,7 @@ from judge.build.executables import PROGRAM
 from judge.build.languages import Language
 from judge.build.sources import Sources
 from judge.build.toolchains import Toolchain
-from judge.cache import Cache, key_of
+from judge.cache.store import Cache, key_of
 
 _COMMENTS = r"(?:\s|//[^\n]*\n|/\*.*?\*/)*+"
 

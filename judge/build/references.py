@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from judge.records import record
+from judge.base.records import record
 
 _C_SUFFIXES = r"\.(?:h|hh|hpp|hxx|h\+\+|inc|inl|ipp|tcc|tpp|c|cc|cpp|cxx|c\+\+)"
 _INCLUDE = r'(?m)^[ \t]*#[ \t]*(?:include|import)[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)'

@@ -5,11 +5,11 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from judge.blobs import Blob, read_all, read_part
+from judge.base.blobs import Blob, read_all, read_part
+from judge.base.text import as_utf8
 from judge.build.languages import Language
 from judge.build.references import SCANNERS, Reference, is_source, python_modules
-from judge.problem import Program
-from judge.text import as_utf8
+from judge.model.problem import Program
 
 _PACKAGE = Path(__file__).parents[1]
 

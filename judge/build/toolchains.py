@@ -9,10 +9,10 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from judge.base.errors import Unavailable
+from judge.base.records import keyword_record
 from judge.build.languages import Language
-from judge.cache import Cache, key_of
-from judge.errors import Unavailable
-from judge.records import keyword_record
+from judge.cache.store import Cache, key_of
 from judge.sandbox.backends import SYSTEM_PATHS
 
 _INSTALL = {

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, zip_longest
 
-from judge.blobs import Blob, read_part, same_bytes, size_of
+from judge.base.blobs import Blob, read_part, same_bytes, size_of
 from judge.checking.tokens import line_and_start, offset_of, token_batches
-from judge.problem import Comparison
-from judge.results import Detail, Ruling, Verdict
+from judge.model.problem import Comparison
+from judge.model.results import Detail, Ruling, Verdict
 
 _ACCEPTED = Ruling(verdict=Verdict.AC)
 _BUCKETS = 4093

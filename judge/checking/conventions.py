@@ -6,8 +6,8 @@ import re
 import stat
 from pathlib import Path
 
-from judge.problem import Tool
-from judge.results import Ruling, Verdict
+from judge.model.problem import Tool
+from judge.model.results import Ruling, Verdict
 from judge.sandbox.runs import Run
 
 KATTIS_ACCEPT, KATTIS_REJECT = 42, 43

@@ -4,12 +4,12 @@ import json
 from contextlib import nullcontext
 from pathlib import Path
 
-from judge.blobs import Blob, read_all
+from judge.base.blobs import Blob, read_all
+from judge.base.errors import JudgeError
 from judge.checking.comparing import compare
 from judge.checking.conventions import checker_arguments, ruling_of
-from judge.errors import JudgeError
-from judge.problem import Checker, Comparison, Limits, Tool
-from judge.results import Ruling, Verdict
+from judge.model.problem import Checker, Comparison, Limits, Tool
+from judge.model.results import Ruling, Verdict
 from judge.worker import Worker
 
 _NO_ANSWER = Ruling(verdict=Verdict.RAN, message="there is no answer to check it against")

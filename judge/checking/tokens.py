@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from judge.blobs import CHUNK, Blob, chunks
+from judge.base.blobs import CHUNK, Blob, chunks
 
 # What counts as a token under each spacing rule. The CR of a CRLF never does.
 _PATTERNS = {

@@ -2,9 +2,9 @@
 
 import json
 
-from judge.blobs import Blob, abridged, read_all
+from judge.base.blobs import Blob, abridged, read_all
 from judge.checking.conventions import KATTIS_ACCEPT
-from judge.problem import Limits, Tool
+from judge.model.problem import Limits, Tool
 from judge.worker import Worker
 
 

@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from judge.base.errors import UsageError, suggestion
 from judge.build.languages import Languages
-from judge.cache import Cache
+from judge.cache.store import Cache
 from judge.cli.options import Shared
 from judge.engine.selecting import no_match, tests_matching
-from judge.errors import UsageError, suggestion
 from judge.loaders import tools
 from judge.loaders.locate import find_problem
 from judge.loaders.pairing import test_of_file
 from judge.loaders.saved import with_saved_tests
-from judge.problem import Limits, Problem, Program, Rules, Test
+from judge.model.problem import Limits, Problem, Program, Rules, Test
 from judge.views.terminal import shown_path
 
 OWN_FILES = "files"  # The group of inputs that are named on the command line.
@@ -136,7 +136,7 @@ def solution_named(name: str, problem: Problem, shared: Shared) -> Program:
     if path.is_file():
         found = next((each for each in own if each.path == path), Program(path=path))
         if problem.harnesses and found not in own:
-            from judge.harness import harnessed
+            from judge.model.harness import harnessed
 
             found = harnessed(found, problem.harnesses)
     else:

@@ -4,12 +4,12 @@ from collections import Counter
 
 import click
 
-from judge.cache import Cache
+from judge.base.units import show_bytes
+from judge.cache.store import Cache
+from judge.cache.upkeep import entries_in, size_cap, trim
 from judge.cli import options
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session
-from judge.units import show_bytes
-from judge.upkeep import entries_in, size_cap, trim
 from judge.views.terminal import say
 
 

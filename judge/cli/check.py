@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from judge.base.errors import JudgeError, UsageError
 from judge.checking.outputs import check_output
 from judge.cli import options
 from judge.cli.arguments import open_problem
@@ -16,9 +17,8 @@ from judge.cli.session import Session, refuse_to_overwrite, save
 from judge.engine.auditing import invalid_input
 from judge.engine.executor import perform
 from judge.engine.materials import answer_of, input_of, tidy_file
-from judge.errors import JudgeError, UsageError
-from judge.problem import Rules, Test
-from judge.results import Ruling, Verdict
+from judge.model.problem import Rules, Test
+from judge.model.results import Ruling, Verdict
 from judge.views.evidence import show_evidence
 from judge.views.failure import show_detail
 from judge.views.terminal import badge, paragraph, say, warn

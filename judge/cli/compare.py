@@ -5,7 +5,8 @@ from pathlib import Path
 
 import click
 
-from judge.changes import changes_since
+from judge.analysis.changes import changes_since
+from judge.base.errors import UsageError
 from judge.cli import options
 from judge.cli.arguments import chosen_tests, open_problem, solutions_named
 from judge.cli.counting import count_work
@@ -17,10 +18,9 @@ from judge.engine.judging import Trial
 from judge.engine.repeating import is_repeated, repeat_all
 from judge.engine.schedule import CLOSE, judge_all, stop_rule
 from judge.engine.selecting import in_order
-from judge.errors import UsageError
 from judge.loaders.documents import read_saved
-from judge.problem import Problem, Program
-from judge.results import Result, Verdict
+from judge.model.problem import Problem, Program
+from judge.model.results import Result, Verdict
 from judge.views.changes import show_changes
 from judge.views.comparison import show_matrix, show_obstacles
 from judge.views.documents import results_body

@@ -5,8 +5,8 @@ from dataclasses import replace
 from judge.cli.session import Session
 from judge.engine.executor import Executor
 from judge.engine.work import work_of
-from judge.problem import Problem, Program
-from judge.results import Result, Verdict
+from judge.model.problem import Problem, Program
+from judge.model.results import Result, Verdict
 from judge.views.terminal import progress, warn
 
 

@@ -7,7 +7,7 @@ from functools import partial
 import click
 
 from judge.build.languages import Languages, config_file
-from judge.cache import Cache
+from judge.cache.store import Cache
 from judge.cli import options
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
+from judge.base.errors import JudgeError
 from judge.engine.executor import LocalExecutor, perform
 from judge.engine.illustrating import SMALL_BYTES, draw, illustrator_among
-from judge.errors import JudgeError
-from judge.problem import Problem
-from judge.results import Verdict
+from judge.model.problem import Problem
+from judge.model.results import Verdict
 from judge.sandbox.backends import Mode
 from judge.views.documents import Document
 from judge.views.terminal import warn

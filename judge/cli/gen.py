@@ -7,7 +7,9 @@ from pathlib import Path
 
 import click
 
-from judge.blobs import Blob, read_all, sha256_of, size_of
+from judge.base.blobs import Blob, read_all, sha256_of, size_of
+from judge.base.errors import JudgeError, UsageError
+from judge.base.units import counted, show_bytes
 from judge.checking.validating import why_invalid
 from judge.cli import options
 from judge.cli.arguments import chosen_tests, open_problem
@@ -17,12 +19,10 @@ from judge.engine.auditing import fault_in
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.generating import describe, generate
 from judge.engine.materials import answer_of, input_of
-from judge.errors import JudgeError, UsageError
 from judge.loaders import tools
 from judge.loaders.locate import named_problems
 from judge.loaders.native import HASHES
-from judge.problem import Family, Generated, Problem, Rules, Test
-from judge.units import counted, show_bytes
+from judge.model.problem import Family, Generated, Problem, Rules, Test
 from judge.views.documents import Document
 from judge.views.generators import show_generators
 from judge.views.terminal import progress, say, shown_path

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import click
 
+from judge.base.errors import UsageError
 from judge.cli import options
 from judge.cli.arguments import open_problem, solution_named
 from judge.cli.measuring import BY_TIME, COUNT, SEED, meters_of
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session, save
-from judge.errors import UsageError
 from judge.loaders.saved import save_test
 from judge.search.hunting.hunt import Hunt
 from judge.search.hunting.ledger import Ledger, Outcome

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
+from judge.base.errors import UsageError
 from judge.cli import options
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session, save
-from judge.errors import UsageError
 from judge.views.terminal import say, shown_path
 
 _SCAFFOLD = Path(__file__).parents[1] / "scaffold"

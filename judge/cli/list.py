@@ -2,13 +2,13 @@
 
 import click
 
-from judge.cache import Cache
+from judge.base.errors import UsageError
+from judge.base.units import MIB, counted
+from judge.cache.store import Cache
 from judge.cli import options
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session
-from judge.errors import UsageError
 from judge.loaders.locate import load_path, named_problems
-from judge.units import MIB, counted
 from judge.views.single import show_limits
 from judge.views.terminal import one_line, say, shown_path, warn
 

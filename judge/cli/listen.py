@@ -6,12 +6,12 @@ from pathlib import Path
 
 import click
 
+from judge.base.units import counted
 from judge.cli import options
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session
 from judge.companion.saving import Saved, save_problem
 from judge.companion.server import PORTS, listen
-from judge.units import counted
 from judge.views.console import Console
 from judge.views.terminal import one_line, say, shown_path, warn
 

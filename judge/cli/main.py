@@ -8,7 +8,7 @@ from importlib import import_module
 import click
 
 from judge import __version__
-from judge.errors import JudgeError, UsageError, message_of
+from judge.base.errors import JudgeError, UsageError, message_of
 
 COMMANDS = (
     "run",

@@ -5,12 +5,12 @@ from functools import partial
 
 import click
 
+from judge.base.errors import CompileError, UsageError
+from judge.base.units import parse_count
 from judge.cli.options import Quantity
 from judge.engine.executor import Executor, perform_all
-from judge.errors import CompileError, UsageError
-from judge.problem import Problem, Program
+from judge.model.problem import Problem, Program
 from judge.search.metering import Meter, meter_for
-from judge.units import parse_count
 from judge.views.terminal import warn
 
 COUNT = Quantity("n", parse_count)

@@ -8,10 +8,10 @@ from typing import Any
 
 import click
 
-from judge.errors import UsageError
-from judge.records import keyword_record
+from judge.base.errors import UsageError
+from judge.base.records import keyword_record
+from judge.base.units import parse_bytes, parse_seconds
 from judge.sandbox.backends import Mode
-from judge.units import parse_bytes, parse_seconds
 
 
 @keyword_record

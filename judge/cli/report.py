@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
+from judge.base.errors import UsageError
 from judge.cli import options
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session, save
-from judge.errors import UsageError
 from judge.loaders.documents import read_saved
 from judge.views.html.page import render_page
 from judge.views.terminal import say, shown_path

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import click
 
+from judge.base.errors import Unavailable, UsageError
 from judge.cli import options
 from judge.cli.arguments import as_solution, chosen_tests, open_problem, solution_named, words_of
 from judge.cli.main import FAILED, OUR_FAULT
@@ -17,9 +18,8 @@ from judge.cli.session import Session, refuse_to_overwrite
 from judge.engine.judging import Trial
 from judge.engine.schedule import judge_all, stop_rule
 from judge.engine.selecting import in_order
-from judge.errors import Unavailable, UsageError
-from judge.problem import Problem, Program
-from judge.results import Result, Verdict, overall
+from judge.model.problem import Problem, Program
+from judge.model.results import Result, Verdict, overall
 from judge.views.documents import results_body
 from judge.views.single import line_printer, show_summary
 from judge.views.terminal import progress

@@ -6,14 +6,14 @@ from functools import partial
 
 import click
 
+from judge.base.errors import UsageError
 from judge.cli import options
 from judge.cli.arguments import open_problem, solutions_named
 from judge.cli.measuring import BY_TIME, COUNT, SEED, meters_of
 from judge.cli.options import Shared, shared_options
 from judge.cli.session import Session
 from judge.engine.executor import Executor
-from judge.errors import UsageError
-from judge.problem import Problem
+from judge.model.problem import Problem
 from judge.search.scaling.ladder import Growth, Ladder
 from judge.search.sizing import Sizing, by_parameters, sizing_of
 from judge.search.sources import families

@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from judge.blobs import read_all, size_of, write_blob
+from judge.base.blobs import read_all, size_of, write_blob
+from judge.base.errors import CompileError
 from judge.cli import options
 from judge.cli.arguments import open_problem, solution_named
 from judge.cli.main import FAILED
@@ -12,15 +13,14 @@ from judge.cli.options import Shared
 from judge.cli.session import Session
 from judge.engine.executor import Executor, perform
 from judge.engine.judging import Trial
-from judge.errors import CompileError
 from judge.loaders.saved import save_test
-from judge.problem import Problem, Tool
-from judge.results import Verdict
+from judge.model.problem import Problem, Tool
+from judge.model.results import Verdict
 from judge.search.stress.campaign import build, witness_of
 from judge.search.stress.cases import tidy
 from judge.search.stress.reducing import Failure, Reduction
 from judge.search.stress.rounds import Plan
-from judge.views.counterexample import Saved, failure_entry, show_saved, shrinking_status
+from judge.views.counterexample import SavedFailure, failure_entry, show_saved, shrinking_status
 from judge.views.documents import Document
 from judge.views.failure import show_verbatim
 from judge.views.terminal import badge, say, status_line, warn
@@ -107,7 +107,7 @@ class Search:
             command, head | body | {"failure": entry}, FAILED if entry else 0
         )
 
-    def _save(self, failure: Failure, is_new: bool) -> Saved:
+    def _save(self, failure: Failure, is_new: bool) -> SavedFailure:
         best, path = failure.best, failure.file
         if is_new or path is None:
             named = self.shared.problem is not None
@@ -115,7 +115,7 @@ class Search:
         original = failure.file or path
         if not failure.file and failure.original.data != best.data:
             original = _beside(path, failure.original.data)
-        return Saved(failure=failure, input=path, original=original, witness=self._witness)
+        return SavedFailure(failure=failure, input=path, original=original, witness=self._witness)
 
 
 def _beside(test: Path, data: bytes) -> Path:

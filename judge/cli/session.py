@@ -10,15 +10,15 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from judge.blobs import Blob, chunks, same_bytes
-from judge.cache import Cache
+from judge.base.blobs import Blob, chunks, same_bytes
+from judge.base.errors import Unavailable, UsageError
+from judge.base.units import counted
+from judge.cache.store import Cache
 from judge.cli.arguments import OWN_FILES
 from judge.cli.options import Shared
 from judge.engine.executor import Executor, LocalExecutor, perform, perform_all
-from judge.errors import Unavailable, UsageError
-from judge.problem import Problem, Test
+from judge.model.problem import Problem, Test
 from judge.sandbox.runs import Isolation
-from judge.units import counted
 from judge.views.console import Console
 from judge.views.documents import Document, as_json
 from judge.views.single import show_limits
@@ -165,8 +165,8 @@ class Session:
         """From the JSON text alone, so that `judge report` gives the same page."""
         import json
 
+        from judge.base.tables import Table
         from judge.loaders.documents import saved_in
-        from judge.tables import Table
         from judge.views.html.page import render_page
 
         save(path, render_page(saved_in(Table(json.loads(document), path))), self.shared)

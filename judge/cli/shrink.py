@@ -9,7 +9,7 @@ from judge.cli import options, searching
 from judge.cli.options import Shared, shared_options
 from judge.cli.searching import Search
 from judge.loaders.pairing import test_of_file
-from judge.results import Verdict
+from judge.model.results import Verdict
 from judge.search.sources import families, resolve
 from judge.search.stress.campaign import failure_on_file
 from judge.search.stress.rounds import Plan

@@ -4,17 +4,17 @@ import os
 
 import click
 
+from judge.base.errors import UsageError
+from judge.base.units import counted
 from judge.cli import options, searching
 from judge.cli.options import Shared, shared_options
 from judge.cli.searching import Search
 from judge.engine.executor import Executor
-from judge.errors import UsageError
 from judge.loaders.saved import kind_of
-from judge.problem import Problem
+from judge.model.problem import Problem
 from judge.search.sources import Source, families, resolve
 from judge.search.stress.campaign import Campaign
 from judge.search.stress.rounds import Plan
-from judge.units import counted
 from judge.views.counterexample import rate, show_found, show_no_failure
 from judge.views.terminal import say, status_line, warn
 

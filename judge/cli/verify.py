@@ -5,7 +5,8 @@ from pathlib import Path
 
 import click
 
-from judge.cache import Cache
+from judge.base.errors import JudgeError, UsageError, message_of
+from judge.cache.store import Cache
 from judge.cli import options
 from judge.cli.arguments import as_solution, chosen_tests, open_problem
 from judge.cli.main import FAILED, OUR_FAULT, WRONG_USAGE, status_of
@@ -14,10 +15,9 @@ from judge.cli.session import Session
 from judge.engine.executor import Executor
 from judge.engine.selecting import in_order
 from judge.engine.verifying import Verification, step_count, verify
-from judge.errors import JudgeError, UsageError, message_of
 from judge.loaders.locate import home_of, problem_path
 from judge.loaders.trees import problems_below
-from judge.results import Verdict
+from judge.model.results import Verdict
 from judge.views.documents import Document, results_body
 from judge.views.terminal import progress, shown_path
 from judge.views.verification import show_broken, show_outcome, show_totals, show_verification

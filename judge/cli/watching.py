@@ -6,11 +6,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from judge.base.errors import JudgeError
 from judge.build.languages import Languages
 from judge.build.sources import gather
 from judge.cli.main import INTERRUPTED
-from judge.errors import JudgeError
-from judge.problem import Problem, Program, Tool
+from judge.model.problem import Problem, Program, Tool
 from judge.views.console import Console
 from judge.views.terminal import say
 

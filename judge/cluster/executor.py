@@ -20,11 +20,11 @@ from typing import Any, Self, TypeVar
 
 from distributed import Client, KilledWorker
 
-from judge.blobs import read_all
+from judge.base.blobs import read_all
+from judge.base.errors import Cancelled, JudgeError, UsageError
+from judge.build.packing import Packer, Parcel
 from judge.cluster import remote
 from judge.engine.executor import Task, sandbox_isolation
-from judge.errors import Cancelled, JudgeError, UsageError
-from judge.packing import Packer, Parcel
 from judge.sandbox.backends import Mode
 from judge.sandbox.runs import Isolation
 

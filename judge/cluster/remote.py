@@ -13,14 +13,14 @@ from typing import Any, Literal
 from distributed import get_worker
 
 from judge import __version__
-from judge.blobs import sha256_of
+from judge.base.blobs import sha256_of
+from judge.base.errors import Cancelled, JudgeError, Unavailable, UsageError, message_of
+from judge.base.records import record
 from judge.build.builder import Builder
-from judge.cache import Cache, key_of
+from judge.build.packing import Files
+from judge.cache.store import Cache, key_of
 from judge.engine.calibration import slowdown
-from judge.errors import Cancelled, JudgeError, Unavailable, UsageError, message_of
-from judge.packing import Files
-from judge.problem import Program
-from judge.records import record
+from judge.model.problem import Program
 from judge.sandbox.backends import Mode
 from judge.worker import Worker
 

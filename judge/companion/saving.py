@@ -6,10 +6,10 @@ import shutil
 from itertools import count
 from pathlib import Path
 
-from judge.errors import UsageError
-from judge.records import keyword_record
-from judge.tables import Table
-from judge.units import parse_bytes, parse_seconds
+from judge.base.errors import UsageError
+from judge.base.records import keyword_record
+from judge.base.tables import Table
+from judge.base.units import parse_bytes, parse_seconds
 
 _MAX_SAMPLES = 1000
 

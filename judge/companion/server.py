@@ -7,7 +7,7 @@ from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 
-from judge.errors import UsageError
+from judge.base.errors import UsageError
 
 # The extension posts to all of these. Editors own some, so the first free one is taken.
 PORTS = (10043, 1327, 4244, 6174, 10042, 10045, 27121)

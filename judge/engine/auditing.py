@@ -1,12 +1,12 @@
 """Check a test itself: that it is valid, and the same as when its hash was recorded."""
 
-from judge.blobs import Blob, same_bytes, sha256_of
+from judge.base.blobs import Blob, same_bytes, sha256_of
 from judge.checking.outputs import check_output
 from judge.checking.validating import why_invalid
 from judge.engine.generating import generate
 from judge.engine.materials import answer_of, input_of, tidy_file
-from judge.problem import Generated, Rules, SelfTest, Test
-from judge.results import Verdict
+from judge.model.problem import Generated, Rules, SelfTest, Test
+from judge.model.results import Verdict
 from judge.worker import Worker
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 
+from judge.base.errors import JudgeError
 from judge.engine.executor import Executor, perform_all
-from judge.errors import JudgeError
-from judge.problem import Generated, Problem, Program, Tool
+from judge.model.problem import Generated, Problem, Program, Tool
 from judge.worker import Worker
 
 

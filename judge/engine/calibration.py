@@ -4,9 +4,9 @@ import os
 import time
 from pathlib import Path
 
-from judge.blobs import read_all
-from judge.cache import key_of
-from judge.problem import Limits, Program
+from judge.base.blobs import read_all
+from judge.cache.store import key_of
+from judge.model.problem import Limits, Program
 from judge.worker import Worker
 
 REFERENCE_S = 0.041  # A round of the workload on the reference machine; see docs/timing.md.

@@ -7,14 +7,14 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from judge.cache import key_of
+from judge.base.errors import CompileError, Unavailable
+from judge.cache.store import key_of
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.judging import Trial
 from judge.engine.schedule import CLOSE, judge_all
-from judge.errors import CompileError, Unavailable
-from judge.grading import Derivation
-from judge.problem import Program, Rules, Test
-from judge.results import Result, Verdict
+from judge.model.grading import Derivation
+from judge.model.problem import Program, Rules, Test
+from judge.model.results import Result, Verdict
 from judge.worker import Worker
 
 _CEILINGS_S = (4.0, 60.0)  # The low one first, so that a solution that hangs costs little.

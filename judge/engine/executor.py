@@ -9,10 +9,10 @@ from types import TracebackType
 from typing import Any, Protocol, Self, TypeVar
 
 from judge.build.builder import Builder
-from judge.cache import Cache
+from judge.cache.store import Cache
+from judge.cache.upkeep import settle
 from judge.sandbox.backends import Mode
 from judge.sandbox.runs import Isolation
-from judge.upkeep import settle
 from judge.worker import Worker
 
 T = TypeVar("T")

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
+from judge.base.records import keyword_record, record
+from judge.base.units import show_seconds
 from judge.engine.scoring import Score, group_scores
-from judge.grading import ScoreGroup
-from judge.problem import Expectation, Problem, Solution, Test
-from judge.records import keyword_record, record
-from judge.results import Result, Verdict
-from judge.units import show_seconds
+from judge.model.grading import ScoreGroup
+from judge.model.problem import Expectation, Problem, Solution, Test
+from judge.model.results import Result, Verdict
 
 _TIMED_OUT = frozenset({Verdict.TLE, Verdict.ILE})
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from judge.blobs import Blob, abridged
+from judge.base.blobs import Blob, abridged
 from judge.build.executables import Executable
-from judge.problem import Rules
-from judge.results import Detail, Ruling, Verdict
+from judge.model.problem import Rules
+from judge.model.results import Detail, Ruling, Verdict
 from judge.sandbox.runs import Run
 
 _STDERR_CHARACTERS = 3000

@@ -11,10 +11,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from judge.errors import UsageError, suggestion
-from judge.problem import Finding, matches
-from judge.records import record
-from judge.results import Result, Verdict, overall
+from judge.base.errors import UsageError, suggestion
+from judge.base.records import record
+from judge.model.problem import Finding, matches
+from judge.model.results import Result, Verdict, overall
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,

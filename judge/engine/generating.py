@@ -3,9 +3,9 @@
 import json
 from typing import Any
 
-from judge.blobs import Blob, read_all
-from judge.errors import UsageError
-from judge.problem import Family, Generated, Limits
+from judge.base.blobs import Blob, read_all
+from judge.base.errors import UsageError
+from judge.model.problem import Family, Generated, Limits
 from judge.worker import Worker
 
 _REFUSED = 2  # The kit host's status for arguments that a generator does not take.

@@ -3,15 +3,15 @@
 import os
 import statistics
 
-from judge.blobs import read_all
+from judge.base.blobs import read_all
+from judge.base.errors import Unavailable
+from judge.base.records import record
+from judge.base.units import MIB
 from judge.build.executables import HOSTED
 from judge.build.languages import Language
 from judge.engine.calibration import REFERENCE_S, workload_seconds
-from judge.errors import Unavailable
-from judge.problem import Limits, Program
-from judge.records import record
+from judge.model.problem import Limits, Program
 from judge.sandbox.runs import Isolation
-from judge.units import MIB
 from judge.worker import Worker
 
 PROBE_VARIABLE = "JUDGE_DOCTOR_PROBE"  # The caller sets it; a run must not see it.

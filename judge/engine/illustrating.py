@@ -6,11 +6,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from judge.blobs import read_all, size_of
-from judge.drawing import drawing_from
-from judge.errors import JudgeError
-from judge.problem import Checker, Limits, Program, Tool
-from judge.tables import Table
+from judge.base.blobs import read_all, size_of
+from judge.base.errors import JudgeError
+from judge.base.tables import Table
+from judge.model.drawing import drawing_from
+from judge.model.problem import Checker, Limits, Program, Tool
 from judge.worker import Worker
 
 SMALL_BYTES = 1500  # Short enough for a failure's detail to hold whole.

@@ -18,8 +18,8 @@ from judge.build.executables import Executable
 from judge.checking.conventions import interactor_arguments, ruling_of
 from judge.engine.running import place_files
 from judge.engine.verdicts import failure_of
-from judge.problem import Limits, Rules, Test, Tool
-from judge.results import Detail, Ruling, Verdict
+from judge.model.problem import Limits, Rules, Test, Tool
+from judge.model.results import Detail, Ruling, Verdict
 from judge.sandbox.runs import Command, Run
 from judge.sandbox.slot import Sandbox
 from judge.worker import Worker

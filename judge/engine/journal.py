@@ -7,13 +7,13 @@ from dataclasses import asdict
 from typing import Any
 
 from judge import __version__
-from judge.cache import Cache, key_of
-from judge.errors import JudgeError
+from judge.base.errors import JudgeError
+from judge.base.tables import Table
+from judge.build.packing import Packer
+from judge.cache.store import Cache, key_of
 from judge.loaders.documents import result_in
-from judge.packing import Packer
-from judge.problem import Problem
-from judge.results import Result, Verdict
-from judge.tables import Table
+from judge.model.problem import Problem
+from judge.model.results import Result, Verdict
 
 _START_AFRESH_AT = 16 << 20
 

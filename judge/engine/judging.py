@@ -4,7 +4,10 @@ from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
-from judge.blobs import Blob, abridged, same_bytes
+from judge.base.blobs import Blob, abridged, same_bytes
+from judge.base.errors import CompileError, JudgeError, SandboxError, UsageError
+from judge.base.records import keyword_record
+from judge.base.units import MIB
 from judge.build.executables import Executable
 from judge.checking.conventions import TESTLIB_OUTPUT, regular_file
 from judge.checking.outputs import check_output
@@ -12,12 +15,9 @@ from judge.engine.explaining import explain
 from judge.engine.materials import answer_of, answering_run, input_of
 from judge.engine.running import run_program
 from judge.engine.verdicts import counters_in, failure_of, with_points
-from judge.errors import CompileError, JudgeError, SandboxError, UsageError
-from judge.problem import Comparison, Program, Rules, Test, Tool
-from judge.records import keyword_record
-from judge.results import Detail, Result, Ruling, Verdict
+from judge.model.problem import Comparison, Program, Rules, Test, Tool
+from judge.model.results import Detail, Result, Ruling, Verdict
 from judge.sandbox.runs import Run
-from judge.units import MIB
 from judge.worker import Worker
 
 
@@ -29,6 +29,7 @@ class Trial:
     rules: Rules
     headroom: float = 0.0  # Let it run this fraction past the time limit, to see how far it gets.
     warm: bool = False  # Fork Python from a warm interpreter: faster, but not the true timing.
+    skipped_groups: tuple[str, ...] = ()
 
 
 def judge_test(worker: Worker, trial: Trial, test: Test) -> Result:

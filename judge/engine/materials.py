@@ -3,14 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from judge.blobs import CHUNK, Blob, chunks, same_bytes, sha256_of, write_blob
+from judge.base.blobs import CHUNK, Blob, chunks, same_bytes, sha256_of, write_blob
+from judge.base.text import tidied
 from judge.build.executables import Executable
-from judge.cache import key_of
+from judge.cache.store import key_of
 from judge.engine.generating import generate
 from judge.engine.running import run_program
-from judge.problem import Generated, Limits, Program, Rules, Test
+from judge.model.problem import Generated, Limits, Program, Rules, Test
 from judge.sandbox.runs import Run
-from judge.text import tidied
 from judge.worker import Worker
 
 _DATA = "data"

@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from judge.analysis.timing import Timing, timing_of
 from judge.engine.executor import Executor, perform_all
 from judge.engine.judging import Trial, judge_test
-from judge.problem import Test
-from judge.results import Result, Verdict
-from judge.timing import Timing, timing_of
+from judge.model.problem import Test
+from judge.model.results import Result, Verdict
 from judge.worker import Worker
 
 Turn = tuple[Trial, Test]

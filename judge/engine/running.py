@@ -4,9 +4,9 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
-from judge.blobs import Blob, size_of, write_blob
+from judge.base.blobs import Blob, size_of, write_blob
 from judge.checking.conventions import regular_file
-from judge.problem import Limits, Rules, Test
+from judge.model.problem import Limits, Rules, Test
 from judge.sandbox.runs import Command, Run
 from judge.worker import Worker
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from judge.base.errors import CompileError, JudgeError, Unavailable, UsageError
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.judging import Trial, judge_test, unjudged
-from judge.errors import CompileError, JudgeError, Unavailable, UsageError
-from judge.problem import Problem, Program, Test
-from judge.results import Result, Verdict
+from judge.model.problem import Problem, Program, Test
+from judge.model.results import Result, Verdict
 from judge.worker import Worker
 
 if TYPE_CHECKING:
@@ -99,6 +99,7 @@ def judge_all(
     tests: Sequence[Test],
     stop: StopRule = at_first_failure,
     journal: "Journal | None" = None,
+    is_unexpected: Callable[[Result], bool] = lambda result: False,
 ) -> Iterator[Result]:
     """One result for every trial and test, each as soon as it is final."""
     groups: dict[str, list[Test]] = {}
@@ -108,18 +109,28 @@ def judge_all(
     obstacles = perform_all(executor, (partial(_obstacle, trial.solution) for trial in trials))
     for trial, obstacle in zip(trials, obstacles, strict=True):
         if obstacle is None:
-            lanes += [_Lane(trial, each, deque(range(len(each)))) for each in groups.values()]
+            for group, members in groups.items():
+                if group in trial.skipped_groups:
+                    yield from (unjudged(trial, test, Verdict.SKIP) for test in members)
+                else:
+                    lanes.append(_Lane(trial, members, deque(range(len(members)))))
         elif tests:
             yield unjudged(trial, tests[0], *obstacle)
             yield from (unjudged(trial, test, Verdict.SKIP) for test in tests[1:])
-    yield from _Schedule(executor, lanes, stop, journal).results()
+    yield from _Schedule(executor, lanes, stop, journal, is_unexpected).results()
 
 
 class _Schedule:
     def __init__(
-        self, executor: Executor, lanes: list[_Lane], stop: StopRule, journal: "Journal | None"
+        self,
+        executor: Executor,
+        lanes: list[_Lane],
+        stop: StopRule,
+        journal: "Journal | None",
+        is_unexpected: Callable[[Result], bool],
     ) -> None:
         self._executor, self._lanes, self._stop, self._journal = executor, lanes, stop, journal
+        self._is_unexpected = is_unexpected
         self._batches: dict[Future[list[Result]], _Batch] = {}
         self._too_slow_alone: set[Program] = set()
 
@@ -194,10 +205,13 @@ class _Schedule:
                 yield lane.released[-1]
 
     def _is_doubtful(self, trial: Trial, result: Result, alone: bool) -> bool:
-        if result.stopped:  # Without headroom there is no telling how near the end it was.
-            trusted = alone or trial.solution in self._too_slow_alone
-            return trial.headroom < CLOSE and not trusted
-        return _is_close(trial, result)
+        if not result.stopped:
+            return _is_close(trial, result)
+        if trial.solution in self._too_slow_alone:
+            return False
+        # Company can double the time of a run that is bound by memory. And without headroom there
+        # is no telling how near the end it was.
+        return self._is_unexpected(result) or (trial.headroom < CLOSE and not alone)
 
     def _measure_again(self, lane: _Lane) -> Iterator[Result]:
         """Only called when nothing is running, and every lane left is in doubt."""

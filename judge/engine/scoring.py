@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Iterable
 from statistics import fmean
 
-from judge.grading import ScoreGroup
-from judge.problem import Problem, matches
-from judge.records import record
-from judge.results import Result, Verdict, by_solution
+from judge.base.records import record
+from judge.model.grading import ScoreGroup
+from judge.model.problem import Problem, matches
+from judge.model.results import Result, Verdict, by_solution
 
 _COMBINE: dict[str, Callable[[list[float]], float]] = {
     "sum": math.fsum,

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from judge.errors import UsageError, suggestion
-from judge.problem import Problem, Program, Test, matches
-from judge.results import Result
+from judge.base.errors import UsageError, suggestion
+from judge.model.problem import Problem, Program, Test, matches
+from judge.model.results import Result
 
 
 def tests_matching(problem: Problem, pattern: str) -> list[Test]:

@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
+from judge.base.units import show_bytes
 from judge.build.executables import Executable
-from judge.problem import Limits, Worth
-from judge.results import Ruling, Verdict
+from judge.model.problem import Limits, Worth
+from judge.model.results import Ruling, Verdict
 from judge.sandbox.diagnosis import describe_end
 from judge.sandbox.runs import Run
-from judge.units import show_bytes
 
 _BY_LIMIT = {
     "cpu": Verdict.TLE,

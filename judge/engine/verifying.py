@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
+from judge.analysis.strength import Strength, strength_of
 from judge.engine.auditing import fault_in, fault_in_tools
 from judge.engine.building import build_all, programs_of
 from judge.engine.executor import Executor, perform_all
@@ -21,9 +22,8 @@ from judge.engine.journal import Journal
 from judge.engine.judging import Trial
 from judge.engine.schedule import CLOSE, judge_all, never, stop_rule
 from judge.engine.selecting import in_order
-from judge.problem import Problem, Solution
-from judge.results import Result, Verdict, by_solution
-from judge.strength import Strength, strength_of
+from judge.model.problem import Problem, Solution
+from judge.model.results import Result, Verdict, by_solution
 
 _SOUND = "sound"
 
@@ -112,14 +112,26 @@ def _judged(
     by_name = {solution.program.name: solution for solution in solutions}
     # Slow solutions run on to the margin that the problem asks of them.
     headroom = max(CLOSE, problem.margins.slow - 1) if problem.margins else CLOSE
-    trials = [Trial(solution=s.program, rules=problem.rules, headroom=headroom) for s in solutions]
+    trials = [
+        Trial(
+            solution=each.program,
+            rules=problem.rules,
+            headroom=headroom,
+            skipped_groups=() if keep_going else each.skipped_groups,
+        )
+        for each in solutions
+    ]
     scored = stop_rule(problem, keep_going)
 
     def stop(group: list[Result]) -> bool:
         rest = [test for test in problem.tests if test.group == group[-1].group][len(group) :]
         return scored(group) and is_settled(by_name[group[-1].solution], group, rest)
 
-    return judge_all(executor, trials, problem.tests, never if keep_going else stop, journal)
+    def is_unexpected(result: Result) -> bool:
+        return bool(misses(by_name[result.solution], [result], whole_suite=False))
+
+    rule = never if keep_going else stop
+    return judge_all(executor, trials, problem.tests, rule, journal, is_unexpected)
 
 
 def _conclude(verification: Verification) -> None:

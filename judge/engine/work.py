@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from judge.blobs import Blob
+from judge.base.blobs import Blob
+from judge.base.errors import CompileError
+from judge.base.records import record
 from judge.build.executables import HOSTED
 from judge.checking.conventions import regular_file
 from judge.engine.executor import Executor, perform_all
 from judge.engine.materials import input_of
 from judge.engine.running import run_in_folder
-from judge.errors import CompileError
-from judge.problem import Limits, Problem, Program, Rules, Test
-from judge.records import record
-from judge.results import Result
+from judge.model.problem import Limits, Problem, Program, Rules, Test
+from judge.model.results import Result
 from judge.sandbox.runs import Run
 from judge.worker import Worker
 

@@ -8,9 +8,9 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from judge.cache import Cache, key_of
-from judge.errors import UsageError
-from judge.units import show_bytes
+from judge.base.errors import UsageError
+from judge.base.units import show_bytes
+from judge.cache.store import Cache, key_of
 
 MAX_BYTES = 4 << 30
 MAX_ENTRIES = 100_000

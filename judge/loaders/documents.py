@@ -7,13 +7,13 @@ missing has a default, and only a value of the wrong kind is an error.
 from pathlib import Path
 from typing import Any
 
-from judge.changes import KINDS, Change
-from judge.drawing import Drawing, drawing_from
-from judge.errors import UsageError
-from judge.results import Detail, Result, Verdict
-from judge.saved import Claim, Cost, Counterexample, Fit, Points, Saved
-from judge.strength import SingleCatch, Strength
-from judge.tables import Table
+from judge.analysis.changes import KINDS, Change
+from judge.analysis.saved import Claim, Cost, Counterexample, Fit, Points, Saved
+from judge.analysis.strength import SingleCatch, Strength
+from judge.base.errors import UsageError
+from judge.base.tables import Table
+from judge.model.drawing import Drawing, drawing_from
+from judge.model.results import Detail, Result, Verdict
 
 FORMATS = (1,)
 _LARGEST = 1e150  # So that sums and ratios of figures stay finite.

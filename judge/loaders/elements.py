@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import TypeVar
 from xml.etree import ElementTree
 
-from judge.errors import UsageError
+from judge.base.errors import UsageError
+from judge.base.records import record
+from judge.base.text import read_text
 from judge.loaders import packages
-from judge.records import record
-from judge.text import read_text
 
 T = TypeVar("T")
 

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from judge.blobs import Blob
-from judge.errors import UsageError, suggestion
-from judge.harness import Harness
+from judge.base.blobs import Blob
+from judge.base.errors import UsageError, suggestion
+from judge.base.tables import Table
+from judge.base.units import parse_seconds
 from judge.loaders import packages
-from judge.problem import (
+from judge.model.harness import Harness
+from judge.model.problem import (
     Expectation,
     Family,
     Limits,
@@ -19,9 +21,7 @@ from judge.problem import (
     Test,
     Tool,
 )
-from judge.results import Verdict
-from judge.tables import Table
-from judge.units import parse_seconds
+from judge.model.results import Verdict
 
 _KEYS = ("title", "forum", "timelimit", "checker", "verifier", "tests", "solutions", "params")
 _SOLUTION_KEYS = ("name", "expect", "function", "wrong", "number")

@@ -6,10 +6,10 @@ from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
-from judge.cache import Cache
-from judge.errors import UsageError, suggestion
+from judge.base.errors import UsageError, suggestion
+from judge.cache.store import Cache
 from judge.loaders import loose
-from judge.problem import Problem
+from judge.model.problem import Problem
 
 # The file that marks a format, and the module with its `load(folder)`. Imported only when met.
 FORMATS = {

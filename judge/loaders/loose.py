@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from judge.cache import Cache
-from judge.errors import UsageError
+from judge.base.errors import UsageError
+from judge.cache.store import Cache
 from judge.loaders.pairing import pair_up
 from judge.loaders.tools import source_text
-from judge.problem import Problem, Rules, Test
+from judge.model.problem import Problem, Rules, Test
 
 _TEST_FOLDER = re.compile(
     r"(?i)(tests?|testcases?|test[-_ ]?(cases|data)|samples?|examples?|cases?|data|secret"

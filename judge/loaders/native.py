@@ -6,11 +6,14 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from judge.errors import UsageError, suggestion
+from judge.base.errors import UsageError, suggestion
+from judge.base.tables import Table
+from judge.base.text import natural_key
+from judge.base.units import parse_bytes, parse_seconds
 from judge.loaders import tools
 from judge.loaders.loose import tests_in
 from judge.loaders.pairing import test_of_file
-from judge.problem import (
+from judge.model.problem import (
     Checker,
     Expectation,
     Family,
@@ -24,10 +27,7 @@ from judge.problem import (
     Tool,
     matches,
 )
-from judge.results import Verdict
-from judge.tables import Table
-from judge.text import natural_key
-from judge.units import parse_bytes, parse_seconds
+from judge.model.results import Verdict
 
 FORMAT = 1
 HASHES = "hashes.json"
@@ -192,7 +192,9 @@ class _Loader:
         declared = self.config.table("solutions")
         paths = set()
         for name in declared:
-            entry = declared.table(name).only("file", "expect", "requires", "flags", "language")
+            entry = declared.table(name).only(
+                "file", "expect", "skip", "requires", "flags", "language"
+            )
             try:
                 program = self._program(entry.get("file", str, name), self.solutions_dir)
             except UsageError:
@@ -206,7 +208,8 @@ class _Loader:
                 flags=entry.words("flags"),
                 requires=entry.strings("requires"),
             )
-            yield Solution(program, tuple(_expectations(entry, tests)))
+            skipped = entry.strings("skip")
+            yield Solution(program, tuple(_expectations(entry, tests, skipped)), skipped)
         for path in _programs_in(self.solutions_dir):
             if path not in paths:
                 yield Solution(Program(path=path))
@@ -242,20 +245,29 @@ def _expectation(pattern: str, table: Table, key: str) -> Expectation:
     return Expectation(tests=pattern, allowed=verdicts | {Verdict.AC}, required=required)
 
 
-def _expectations(entry: Table, tests: tuple[Test, ...]) -> Iterator[Expectation]:
-    if "expect" not in entry:
-        yield Expectation()
-    elif not isinstance(entry.values["expect"], dict):
-        yield _expectation("*", entry, "expect")
-    else:
-        table, groups = entry.table("expect"), list(dict.fromkeys(test.group for test in tests))
+def _expectations(
+    entry: Table, tests: tuple[Test, ...], skipped: tuple[str, ...]
+) -> Iterator[Expectation]:
+    groups = list(dict.fromkeys(test.group for test in tests))
+    for group in skipped:
+        if group not in groups:
+            raise entry.error("skip", f"there is no group '{group}'{suggestion(group, groups)}")
+    if "expect" in entry and isinstance(entry.values["expect"], dict):
+        table = entry.table("expect")
         for group in table:
             if group not in groups:
                 raise table.error(group, f"there is no such group{suggestion(group, groups)}")
+            if group in skipped:
+                raise table.error(group, "this group is also in `skip`")
             yield _expectation(group, table, group)
         # The unlisted files in `local` come and go, and nothing was declared about them.
-        unlisted = (g for g in groups if g != "local" and not any(matches(p, "", g) for p in table))
+        listed = (*table, *skipped, "local")
+        unlisted = (g for g in groups if not any(matches(each, "", g) for each in listed))
         yield from (Expectation(tests=group) for group in unlisted)
+    else:
+        whole = _expectation("*", entry, "expect") if "expect" in entry else Expectation()
+        judged = frozenset(test.name for test in tests if test.group not in skipped)
+        yield replace(whole, members=judged) if skipped else whole
 
 
 def _finding(entry: Table) -> Finding:

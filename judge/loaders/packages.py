@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from judge.errors import UsageError, suggestion
-from judge.problem import Program
-from judge.results import Verdict
-from judge.tables import Table
+from judge.base.errors import UsageError, suggestion
+from judge.base.tables import Table
+from judge.model.problem import Program
+from judge.model.results import Verdict
 
 # Other judges tell fewer verdicts apart, so each of theirs stands for several of ours.
 WRONG = frozenset({Verdict.WA})

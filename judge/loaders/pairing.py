@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from pathlib import Path
 
-from judge.problem import Test
-from judge.text import natural_key
+from judge.base.text import natural_key
+from judge.model.problem import Test
 
 _INPUT_WORD = re.compile(r"(?<![a-z])(inputs|input|inp|in)(?![a-z])|(?:^|(?<=/))(i)(?=\.\d+$)")
 # The likelier to be the jury's comes first: an "output" may be the user's own last try.

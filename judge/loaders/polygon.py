@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from judge.grading import ScoreGroup
-from judge.harness import Harness, harnessed
+from judge.base.units import parse_bytes, parse_seconds
 from judge.loaders import packages
 from judge.loaders.elements import Element
-from judge.problem import (
+from judge.model.grading import ScoreGroup
+from judge.model.harness import Harness, harnessed
+from judge.model.problem import (
     Expectation,
     Family,
     Generated,
@@ -24,8 +25,7 @@ from judge.problem import (
     Tool,
     Worth,
 )
-from judge.results import Verdict
-from judge.units import parse_bytes, parse_seconds
+from judge.model.results import Verdict
 
 # By the start of a source's type, such as cpp.g++17. Others go by that type's first word.
 _LANGUAGES = {

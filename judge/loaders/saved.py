@@ -10,12 +10,12 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
-from judge.blobs import Blob, same_bytes, write_blob
-from judge.cache import default_cache_folder
+from judge.base.blobs import Blob, same_bytes, write_blob
+from judge.cache.store import default_cache_folder
 from judge.loaders import loose
 from judge.loaders.locate import bundled_library, format_of
 from judge.loaders.pairing import pair_up
-from judge.problem import Problem, Test
+from judge.model.problem import Problem, Test
 
 _NAME = re.compile(r"(?:(.+)-)?([a-z]+)-\d+")
 

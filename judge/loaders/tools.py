@@ -5,9 +5,9 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from judge.errors import UsageError, suggestion
-from judge.problem import Checker, Comparison, Convention, Family, Program, Tool
-from judge.text import as_utf8
+from judge.base.errors import UsageError, suggestion
+from judge.base.text import as_utf8
+from judge.model.problem import Checker, Comparison, Convention, Family, Program, Tool
 
 STOCK = {
     "tokens": Comparison(),

@@ -5,10 +5,10 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from judge.cache import Cache
+from judge.base.text import natural_key
+from judge.cache.store import Cache
 from judge.loaders.archives import unpacked
 from judge.loaders.locate import ARCHIVES, FORMATS, format_of
-from judge.text import natural_key
 
 _LEVELS_DOWN = 6
 

@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 from typing import Literal
 
-from judge.cache import Cache, key_of
-from judge.records import record
+from judge.base.records import record
+from judge.cache.store import Cache, key_of
 
 Mode = Literal["auto", "strict", "off"]
 _SOURCES = Path(__file__).with_name("supervisor")

@@ -2,9 +2,9 @@
 
 import signal
 
-from judge.problem import Limits
+from judge.base.units import show_bytes, show_seconds
+from judge.model.problem import Limits
 from judge.sandbox.runs import Run
-from judge.units import show_bytes, show_seconds
 
 _LIKELY_CAUSES = {
     "SIGSEGV": "invalid memory access, such as an index out of bounds",

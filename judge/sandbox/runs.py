@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from judge.blobs import Blob
-from judge.records import keyword_record, record
+from judge.base.blobs import Blob
+from judge.base.records import keyword_record, record
 
 
 @keyword_record

@@ -10,14 +10,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from judge.blobs import Blob
-from judge.cache import Cache
-from judge.errors import Cancelled, SandboxError, UsageError
-from judge.problem import Limits
+from judge.base.blobs import Blob
+from judge.base.errors import Cancelled, SandboxError, UsageError
+from judge.base.units import MIB
+from judge.cache.store import Cache
+from judge.model.problem import Limits
 from judge.sandbox import protocol
 from judge.sandbox.backends import SYSTEM_PATHS, Backend, Mode, choose_backend, portable
 from judge.sandbox.runs import Command, Isolation, Run
-from judge.units import MIB
 
 _ENVIRONMENT = ("PATH=/usr/local/bin:/usr/bin:/bin", "LANG=C.UTF-8")
 # Room for the stack to pass the memory limit, so that endless recursion is always an MLE.

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from judge.base.errors import JudgeError
+from judge.base.records import record
 from judge.engine.judging import Trial, judge_test
 from judge.engine.work import SLOWDOWN, Counter, Uncountable, counter_for
-from judge.errors import JudgeError
-from judge.problem import Limits, Program, Rules, Test
-from judge.records import record
-from judge.results import Result, Verdict
+from judge.model.problem import Limits, Program, Rules, Test
+from judge.model.results import Result, Verdict
 from judge.worker import Worker
 
 _REPEATS, _REPEAT_BELOW_S = 3, 0.2

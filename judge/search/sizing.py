@@ -4,13 +4,13 @@ import re
 from dataclasses import replace
 from functools import partial
 
+from judge.base.errors import JudgeError, SandboxError, Unavailable, UsageError
+from judge.base.records import keyword_record
 from judge.engine.executor import Executor, perform
 from judge.engine.generating import describe
-from judge.errors import JudgeError, SandboxError, Unavailable, UsageError
 from judge.kit import Rejected
 from judge.kit.parameters import Parameter
-from judge.problem import Family, Generated, Limits, Problem
-from judge.records import keyword_record
+from judge.model.problem import Family, Generated, Limits, Problem
 from judge.search.description.parsing import looks_like_description, parse_description
 from judge.search.description.syntax import Description
 from judge.search.sources import Described, Recipe, Source, make, resolve

@@ -13,14 +13,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
-from judge.blobs import read_all
+from judge.base.blobs import read_all
+from judge.base.errors import UsageError, suggestion
+from judge.base.records import keyword_record
 from judge.engine.executor import Executor, perform_all
 from judge.engine.generating import describe, generate
-from judge.errors import UsageError, suggestion
 from judge.kit import Random
 from judge.loaders import tools
-from judge.problem import Family, Generated, Limits, Problem
-from judge.records import keyword_record
+from judge.model.problem import Family, Generated, Limits, Problem
 from judge.sandbox.runs import Command
 from judge.search.description.drawing import draw
 from judge.search.description.parsing import looks_like_description, parse_description

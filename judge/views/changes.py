@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from rich.table import Table
 from rich.text import Text
 
-from judge.changes import KINDS, Change
-from judge.units import show_seconds
+from judge.analysis.changes import KINDS, Change
+from judge.base.units import show_seconds
 from judge.views.console import Console
 from judge.views.terminal import one_line, paragraph, say
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from rich.text import Text
 
-from judge.results import Result, Verdict
+from judge.model.results import Result, Verdict
 from judge.views.console import Console
 from judge.views.failure import show_verbatim
 from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread

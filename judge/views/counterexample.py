@@ -4,10 +4,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from judge.records import keyword_record
+from judge.base.records import keyword_record
+from judge.base.units import counted
 from judge.search.stress.campaign import Campaign, origin_of
 from judge.search.stress.reducing import Failure
-from judge.units import counted
 from judge.views.console import Console
 from judge.views.documents import Document
 from judge.views.evidence import show_evidence
@@ -23,7 +23,7 @@ _VALIDITY = {
 
 
 @keyword_record
-class Saved:
+class SavedFailure:
     """A failure, and where its inputs now are."""
 
     failure: Failure
@@ -47,7 +47,7 @@ def shrinking_status(failure: Failure) -> str:
     return f"shrinking: {counted(_tokens(failure.best.data), 'token')}, {failure.attempts:,} tried"
 
 
-def show_saved(console: Console, saved: Saved) -> None:
+def show_saved(console: Console, saved: SavedFailure) -> None:
     failure = saved.failure
     before, after = failure.original.data, failure.best.data
     if failure.validity:
@@ -92,7 +92,7 @@ def show_no_failure(console: Console, campaign: Campaign) -> None:
     say(console, (f"for new inputs, go on with --seed {campaign.plan.seed + tally.passed}", "dim"))
 
 
-def failure_entry(saved: Saved) -> Document:
+def failure_entry(saved: SavedFailure) -> Document:
     failure, result = saved.failure, saved.failure.best.result
     answer = saved.input.with_suffix(".ans")
     return {

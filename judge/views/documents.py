@@ -4,10 +4,10 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from judge.problem import Problem
-from judge.results import Result, by_solution, overall
+from judge.base.units import MIB
+from judge.model.problem import Problem
+from judge.model.results import Result, by_solution, overall
 from judge.sandbox.runs import Isolation
-from judge.units import MIB
 
 FORMAT = 1
 Document = dict[str, Any]

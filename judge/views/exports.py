@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Sequence
 
-from judge.results import Verdict
+from judge.model.results import Verdict
 from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
 from judge.views.terminal import one_line
 

@@ -2,7 +2,7 @@
 
 from rich.cells import set_cell_size
 
-from judge.results import Detail, Result, Verdict
+from judge.model.results import Detail, Result, Verdict
 from judge.views.console import Console
 from judge.views.terminal import one_line, paragraph, say
 

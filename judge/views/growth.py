@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from judge.results import Verdict
+from judge.base.units import show_seconds
+from judge.model.results import Verdict
 from judge.search.scaling.ladder import Growth, Point
-from judge.units import show_seconds
 from judge.views.comparison import show_columns
 from judge.views.console import Console
 from judge.views.documents import Document

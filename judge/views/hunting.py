@@ -5,11 +5,11 @@ from pathlib import Path
 
 from rich.text import Text
 
-from judge.results import Verdict
+from judge.base.units import counted, show_seconds
+from judge.model.results import Verdict
 from judge.search.hunting.ledger import Outcome
 from judge.search.hunting.sampling import Find
 from judge.search.metering import Meter
-from judge.units import counted, show_seconds
 from judge.views.comparison import show_columns
 from judge.views.console import Console
 from judge.views.documents import Document

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from judge.records import keyword_record, record
-from judge.results import Result, Verdict, by_solution, deciding, overall
-from judge.timing import Timing, timing_of
+from judge.analysis.timing import Timing, timing_of
+from judge.base.records import keyword_record, record
+from judge.model.results import Result, Verdict, by_solution, deciding, overall
 
 _FLOOR_S = 0.001  # Below this, a ratio of two times is noise.
 

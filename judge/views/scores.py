@@ -5,9 +5,9 @@ from typing import Any
 from rich.text import Text
 
 from judge.engine.scoring import Score, scores_of
-from judge.grading import ScoreGroup
-from judge.problem import Problem
-from judge.results import Result
+from judge.model.grading import ScoreGroup
+from judge.model.problem import Problem
+from judge.model.results import Result
 from judge.views.comparison import show_columns
 from judge.views.console import Console
 from judge.views.terminal import one_line, say

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 from rich.cells import set_cell_size
 
-from judge.problem import Limits, Test
-from judge.results import Result, Verdict, deciding, overall
-from judge.units import counted, show_bytes, show_seconds
+from judge.base.units import counted, show_bytes, show_seconds
+from judge.model.problem import Limits, Test
+from judge.model.results import Result, Verdict, deciding, overall
 from judge.views.console import Console
 from judge.views.failure import show_block, show_failure
 from judge.views.terminal import badge, one_line, paragraph, say

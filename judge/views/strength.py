@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from judge.strength import Strength
-from judge.units import counted
+from judge.analysis.strength import Strength
+from judge.base.units import counted
 
 _NAMED = 12
 

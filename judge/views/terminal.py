@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from rich.cells import set_cell_size
 
-from judge.results import Verdict
+from judge.model.results import Verdict
 from judge.views.console import ERASE_LINE, Console
 
 if TYPE_CHECKING:

@@ -3,11 +3,11 @@
 from rich.table import Table
 from rich.text import Text
 
+from judge.base.units import counted, show_seconds
 from judge.engine.expectations import TimeRange
 from judge.engine.findings import CheckedFinding
 from judge.engine.verifying import Verification
-from judge.results import Verdict
-from judge.units import counted, show_seconds
+from judge.model.results import Verdict
 from judge.views.comparison import show_matrix, show_obstacles
 from judge.views.console import Console
 from judge.views.matrix import matrix_of

@@ -128,6 +128,18 @@ def test_verify_can_fail(judge, scaffold, file, old, new, status, said):
     assert said in outcome.text
 
 
+@pytest.mark.parametrize("expect", ["", 'expect = "AC"', 'expect = { large = "AC" }'])
+def test_a_skipped_group_runs_only_on_request_and_never_fails(judge, scaffold, expect):
+    scaffold("problem.toml", 'expect = { negative = "WA" }', f'skip = ["negative"]\n{expect}')
+    for options, verdicts in (([], {"SKIP"}), (["--all"], {"WA"})):
+        document = judge("verify", "--json", "--tests", "negative", *options).json
+        own = [r for r in document["results"] if r["solution"] == "empty_start.cpp"]
+        assert {r["verdict"] for r in own} == verdicts
+        assert document["passed"]
+    scaffold("problem.toml", 'skip = ["negative"]', 'skip = ["negatve"]')
+    assert "did you mean 'negative'" in judge("verify").text
+
+
 def test_saved_hashes_notice_a_changed_generator(judge, scaffold):
     assert judge("gen", "--save-hashes").status == 0
     assert judge("verify").status == 0

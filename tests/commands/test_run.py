@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import shlex
 import signal
 import subprocess
@@ -57,7 +58,7 @@ def test_a_python_crash_names_the_users_line(judge, write):
 
 @pytest.mark.parametrize(("env", "coloured"), [({}, True), ({"NO_COLOR": "1"}, False)])
 def test_a_terminal_gets_progress_and_colour(judge, write, env, coloured):
-    write(SUM)
+    write(SUM | {"a.py": f"import time; time.sleep(0.5); {SUM['a.py']}"})
     ours, theirs = pty.openpty()
     process = judge.start("run", "a.py", env=env | {"TERM": "xterm"}, stdout=theirs, stderr=theirs)
     os.close(theirs)
@@ -67,7 +68,7 @@ def test_a_terminal_gets_progress_and_colour(judge, write, env, coloured):
             shown += chunk
         raise EOFError
     assert process.wait() == 1
-    assert b"building" in shown
+    assert re.search(rb"\d s  building.*\r(?!\n)", shown)
     assert (b"32m" in shown) == coloured
 
 

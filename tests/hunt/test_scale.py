@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from judge.problem import Program, Rules
+from judge.model.problem import Program, Rules
 from judge.search.metering import Meter
 from judge.search.scaling.fitting import fit_time, fit_work
 from judge.search.scaling.ladder import Growth, Point

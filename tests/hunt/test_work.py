@@ -4,7 +4,7 @@ import pytest
 
 from judge.engine.executor import perform
 from judge.engine.work import UNLIMITED
-from judge.problem import Program, Rules
+from judge.model.problem import Program, Rules
 from judge.search.metering import meter_for
 
 C_LOOP = """

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from judge.blobs import CHUNK
+from judge.base.blobs import CHUNK
 from judge.checking.comparing import compare
 from judge.loaders.tools import STOCK, with_tolerance
 

@@ -2,10 +2,10 @@
 
 import pytest
 
+from judge.base.errors import UsageError
 from judge.engine.findings import check_findings
-from judge.errors import UsageError
-from judge.problem import Finding
-from judge.results import Result, Verdict
+from judge.model.problem import Finding
+from judge.model.results import Result, Verdict
 
 
 def result(solution, test, verdict, cpu_s=None, **counters):

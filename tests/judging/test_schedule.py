@@ -4,7 +4,7 @@ import pytest
 
 from judge.engine.judging import Trial
 from judge.engine.schedule import CLOSE, judge_all
-from judge.problem import Limits, Program, Rules, Test
+from judge.model.problem import Limits, Program, Rules, Test
 
 # Spins until its own CPU clock shows the milliseconds that it is given.
 SPIN = """
@@ -40,7 +40,7 @@ class Counting:
         return self.futures[-1]
 
 
-def spun(executor, write, headroom, *milliseconds):
+def spun(executor, write, headroom, *milliseconds, **options):
     trial = Trial(
         solution=Program(path=write({"spin.c": SPIN}) / "spin.c"),
         rules=Rules(limits=Limits(time_s=0.5)),
@@ -48,7 +48,7 @@ def spun(executor, write, headroom, *milliseconds):
     )
     tests = [Test(name=str(ms), group=str(ms), input=b"%d" % ms, answer=b"") for ms in milliseconds]
     counting = Counting(executor)
-    results = {result.test: result for result in judge_all(counting, [trial], tests)}
+    results = {result.test: result for result in judge_all(counting, [trial], tests, **options)}
     return [(results[str(ms)].verdict, results[str(ms)].close) for ms in milliseconds], counting
 
 
@@ -57,6 +57,12 @@ def test_a_time_near_the_limit_is_measured_again_alone_and_flagged(executor, wri
     assert results == [("AC", False), ("AC", True), ("TLE", True), ("TLE", False)]
     assert len(counting.company) == 1 + 4 + 2  # The build, each test, and the two close ones.
     assert counting.company[-2:] == [0, 0]
+
+
+def test_a_timeout_that_should_not_be_is_confirmed_alone(executor, write):
+    results, counting = spun(executor, write, CLOSE, 9000, 9001, is_unexpected=lambda result: True)
+    assert results == [("TLE", False)] * 2
+    assert counting.company == [0, 0, 1, 0]
 
 
 def test_without_headroom_one_timeout_is_confirmed_alone(executor, write):

@@ -123,7 +123,7 @@ def test_a_sample_answer_with_one_token_changed_is_rejected(problem):
         (
             "assignment",
             "11 0 1 2",
-            "X = 11 is not minimum: it falls by 4 if each of the rows 0 > 1 > 0",
+            "X = 11 is not minimum: it falls by 4 if each of the rows 1 > 0 > 1",
         ),
         ("components", "4 0 1 2 3 1", "edge (0, 3) joins components 0 and 3"),
         ("components", "4 0 1 2 0 1", "K = 4, but no vertex is in component 3"),

@@ -10,7 +10,7 @@ from judge.engine.judging import Trial
 from judge.engine.schedule import judge_all
 from judge.kit import Random
 from judge.loaders import native
-from judge.problem import Test
+from judge.model.problem import Test
 from tests.library import brute_force
 from tests.library.bundled import PROBLEMS, ROOT, generate
 
@@ -112,7 +112,7 @@ def test_fastest_under_sanitizers_in_every_stage(executor):
     sides = [rng.integers(8, 60, 2) for _ in range(60)]
     recipes = [f"random left={a} right={b} edges={rng.integer(1, 2 * (a + b))}" for a, b in sides]
     recipes += [
-        f"funnel edges=9000 exits={n} mirrored={n % 2} shuffled=true" for n in range(20, 30)
+        f"funnel edges=9000 exits={n} mirrored={n % 2} shuffled={n > 24}" for n in range(20, 30)
     ]
     recipes += ["augmented_cycle edges=30000", "random left=100000 right=100000 edges=1"]
     tests = [case("matching", recipe, seed) for seed, recipe in enumerate(recipes)]
@@ -120,7 +120,7 @@ def test_fastest_under_sanitizers_in_every_stage(executor):
     found = results(executor, "matching", checked, tests)
     assert [(r.test, r.message) for r in found if r.verdict.value != "AC"] == []
     assert {r.counters["kernel_edges"] > 0 for r in found} == {False, True}
-    assert {r.counters["swaps"] % 2 for r in found} == {0, 1}
+    assert {r.counters["swaps"] > 0 for r in found} == {False, True}
 
 
 def test_fastest_reads_any_spacing(executor):

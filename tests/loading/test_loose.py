@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from judge.errors import UsageError
+from judge.base.errors import UsageError
 from judge.loaders import archives
 from judge.loaders.locate import find_problem
 

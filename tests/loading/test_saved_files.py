@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from judge.text import tidied
+from judge.base.text import tidied
 
 WAYS = {
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),

@@ -7,9 +7,9 @@ import pytest
 
 from judge.engine.expectations import narrow_margins, time_range
 from judge.engine.scoring import Score, group_scores, rest_is_worthless
-from judge.grading import Margins, ScoreGroup
-from judge.problem import Expectation, Problem, Program, Solution
-from judge.results import Result, Verdict
+from judge.model.grading import Margins, ScoreGroup
+from judge.model.problem import Expectation, Problem, Program, Solution
+from judge.model.results import Result, Verdict
 
 TLE = frozenset({Verdict.TLE})
 FAST = Solution(Program(path=Path("/fast")))

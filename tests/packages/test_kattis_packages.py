@@ -5,9 +5,9 @@ import zipfile
 
 import pytest
 
-from judge.errors import UsageError
+from judge.base.errors import UsageError
 from judge.loaders.kattis.package import load
-from judge.problem import Comparison
+from judge.model.problem import Comparison
 
 RIGHT, WRONG, CRASH = "read n; echo $((2 * n))", "echo 0", "exit 1"
 SMALL_ONLY = "read n; echo $((n < 10 ? 2 * n : 0))"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from judge.errors import UsageError
+from judge.base.errors import UsageError
 from judge.loaders.polygon import load
 
 XML = """<?xml version="1.0" encoding="utf-8" standalone="no"?>

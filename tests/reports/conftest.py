@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks.pictures import chromium_command
-from judge.results import Result, Verdict
+from judge.model.results import Result, Verdict
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from judge.changes import changes_since
+from judge.analysis.changes import changes_since
 
 
 @pytest.mark.parametrize(

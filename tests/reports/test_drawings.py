@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 from checkers.matching import draw
-from judge.drawing import drawing_from
+from judge.base.tables import Table
 from judge.kit import Reader
-from judge.tables import Table
+from judge.model.drawing import drawing_from
 from judge.views.html.sketch import sketch_of
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from judge.errors import UsageError
+from judge.base.errors import UsageError
+from judge.base.tables import Table
 from judge.loaders.documents import read_saved, saved_in
-from judge.tables import Table
 from judge.views.html.page import render_page
 
 

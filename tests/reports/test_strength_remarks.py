@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from judge.problem import Expectation, Program, Solution
-from judge.results import Verdict
-from judge.strength import strength_of
+from judge.analysis.strength import strength_of
+from judge.model.problem import Expectation, Program, Solution
+from judge.model.results import Verdict
 
 
 @pytest.fixture

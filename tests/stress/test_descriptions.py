@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.corpus.formats import FORMATS
-from judge.errors import UsageError
+from judge.base.errors import UsageError
 from judge.hosted.choices import Tape
 from judge.kit import Random, Rejected, shapes
 from judge.search.description.drawing import draw

@@ -4,9 +4,9 @@ from functools import partial
 
 import pytest
 
-from judge.blobs import read_all
+from judge.base.blobs import read_all
 from judge.engine.executor import perform
-from judge.problem import Family, Limits, Program
+from judge.model.problem import Family, Limits, Program
 from judge.search.sources import make
 
 SCRIPTS = {

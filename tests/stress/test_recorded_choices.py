@@ -9,7 +9,7 @@ import pytest
 from benchmarks.corpus.catalogue import GENERATOR, bugs, tokens
 from benchmarks.shrink import in_every_way
 from judge.engine.executor import perform
-from judge.problem import Family, Limits, Program
+from judge.model.problem import Family, Limits, Program
 from judge.search.shrinking.replaying import replay
 from judge.search.sources import Source, make
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from judge.errors import UsageError
+from judge.base.errors import UsageError
+from judge.base.records import record
+from judge.base.tables import Table
+from judge.base.text import read_text
 from judge.loaders import packages
 from judge.loaders.kattis.settings import Settings
-from judge.records import record
-from judge.tables import Table
-from judge.text import read_text
 
 _GROUP_FILES = ("test_group.yaml", "testdata.yaml")
 _NOT_INHERITED = ("max_score", "score_aggregation", "require_pass")

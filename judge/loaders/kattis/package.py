@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from judge.errors import UsageError
-from judge.grading import Derivation
+from judge.base.errors import UsageError
 from judge.loaders import packages
 from judge.loaders.kattis.groups import Case, Group, read_groups
 from judge.loaders.kattis.programs import harnesses_of
@@ -13,8 +12,9 @@ from judge.loaders.kattis.scores import Scores
 from judge.loaders.kattis.settings import Settings
 from judge.loaders.kattis.submissions import Submissions
 from judge.loaders.kattis.validators import Validators, arguments
-from judge.problem import Problem, Program, Rules, SelfTest, Solution, Test
-from judge.results import Verdict
+from judge.model.grading import Derivation
+from judge.model.problem import Problem, Program, Rules, SelfTest, Solution, Test
+from judge.model.results import Verdict
 
 _JUDGED = ("sample", "secret")
 _OUTPUT_CASES = {"valid_output": True, "invalid_output": False}

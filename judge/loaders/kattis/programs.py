@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from judge.blobs import Blob
-from judge.harness import Harness
+from judge.base.blobs import Blob
 from judge.loaders import packages
 from judge.loaders.kattis.settings import Settings
 from judge.loaders.tools import source_text
-from judge.problem import Program
+from judge.model.harness import Harness
+from judge.model.problem import Program
 
 # The format's languages. Those that we lack can be defined by the user, under these names.
 _SUFFIXES = {

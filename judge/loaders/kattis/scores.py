@@ -4,12 +4,12 @@ import math
 from pathlib import Path
 from typing import cast
 
-from judge.errors import UsageError, suggestion
-from judge.grading import Acceptance, Combination, ScoreGroup
+from judge.base.errors import UsageError, suggestion
+from judge.base.tables import Table
 from judge.loaders.kattis.groups import Group
 from judge.loaders.kattis.settings import Settings
-from judge.problem import Worth
-from judge.tables import Table
+from judge.model.grading import Acceptance, Combination, ScoreGroup
+from judge.model.problem import Worth
 
 _COMBINATIONS = ("sum", "avg", "min", "max")
 _VERDICT_MODES = ("worst_error", "first_error", "always_accept")

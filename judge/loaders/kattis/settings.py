@@ -3,13 +3,13 @@
 import re
 from pathlib import Path
 
-from judge.errors import UsageError, suggestion
-from judge.grading import Margins
+from judge.base.errors import UsageError, suggestion
+from judge.base.tables import Table
+from judge.base.text import read_text
+from judge.base.units import MIB, parse_bytes, parse_seconds
 from judge.loaders import packages
-from judge.problem import Limits
-from judge.tables import Table
-from judge.text import read_text
-from judge.units import MIB, parse_bytes, parse_seconds
+from judge.model.grading import Margins
+from judge.model.problem import Limits
 
 _LEGACY = ("legacy", "legacy-icpc")
 _CURRENT = ("2023-07-draft", "2023-07", "2025-09-draft", "2025-09")

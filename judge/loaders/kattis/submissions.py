@@ -6,16 +6,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from judge.errors import UsageError, suggestion
-from judge.harness import Harness, harnessed
+from judge.base.errors import UsageError, suggestion
+from judge.base.tables import Table
+from judge.base.units import counted
 from judge.loaders import packages
 from judge.loaders.kattis.programs import program_of
 from judge.loaders.kattis.settings import Settings
 from judge.loaders.tools import source_text
-from judge.problem import Expectation, Program, Solution, Test
-from judge.results import Verdict
-from judge.tables import Table
-from judge.units import counted
+from judge.model.harness import Harness, harnessed
+from judge.model.problem import Expectation, Program, Solution, Test
+from judge.model.results import Verdict
 
 # The format has no verdict for too much output. We stop a run there, so it could have got any.
 _VERDICTS = {

@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 from pathlib import Path
 
-from judge.errors import UsageError, suggestion
+from judge.base.errors import UsageError, suggestion
+from judge.base.tables import Table
 from judge.loaders.kattis.programs import tools_in
 from judge.loaders.kattis.settings import Settings
-from judge.problem import Checker, Comparison, Tool
-from judge.tables import Table
+from judge.model.problem import Checker, Comparison, Tool
 
 _TOLERANCES = ("float_tolerance", "float_absolute_tolerance", "float_relative_tolerance")
 _FLAGS = ("case_sensitive", "space_change_sensitive", *_TOLERANCES)

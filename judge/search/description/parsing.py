@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import NoReturn
 
-from judge.errors import UsageError, suggestion
+from judge.base.errors import UsageError, suggestion
 from judge.search.description.syntax import Block, Description, Expression, Item, Span
 
 _NAME = r"[^\W\d]\w*"

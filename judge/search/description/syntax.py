@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from judge.records import keyword_record
+from judge.base.records import keyword_record
 
 Expression = int | str | tuple[str, "Expression", "Expression"]  # A number, a name, an operation.
 Span = tuple[Expression, Expression]  # Both ends are included.

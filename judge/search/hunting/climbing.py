@@ -5,9 +5,9 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from random import Random
 
+from judge.base.records import keyword_record, record
 from judge.checking.validating import why_invalid
-from judge.problem import Rules
-from judge.records import keyword_record, record
+from judge.model.problem import Rules
 from judge.search.hunting.mutating import MUTATIONS, Mutator
 from judge.search.metering import Cost, Meter
 from judge.search.structure import traits

@@ -9,8 +9,8 @@ from dataclasses import replace
 from functools import partial
 from random import Random
 
+from judge.base.errors import JudgeError
 from judge.engine.executor import perform, perform_all
-from judge.errors import JudgeError
 from judge.search.hunting.climbing import Experience, Step, Stretch, climb, shape_of
 from judge.search.hunting.ledger import Ledger
 from judge.search.hunting.probing import promising

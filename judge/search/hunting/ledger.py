@@ -6,10 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from judge.base.errors import JudgeError
 from judge.engine.executor import Executor, perform
 from judge.engine.schedule import CLOSE
 from judge.engine.work import UNLIMITED
-from judge.errors import JudgeError
 from judge.search.hunting.climbing import effort_of
 from judge.search.hunting.sampling import Find
 from judge.search.metering import Meter

@@ -6,7 +6,7 @@ from itertools import cycle, islice
 from random import Random
 from typing import Any
 
-from judge.records import record
+from judge.base.records import record
 
 Items = list[Any]
 # The sizes that libstdc++'s hash tables grow through.

@@ -1,9 +1,9 @@
 """Run generators at full size, and measure what they make."""
 
+from judge.base.errors import JudgeError
+from judge.base.records import keyword_record
 from judge.checking.validating import why_invalid
-from judge.errors import JudgeError
-from judge.records import keyword_record
-from judge.results import Result
+from judge.model.results import Result
 from judge.search.hunting.climbing import Step
 from judge.search.hunting.variants import Variant
 from judge.search.metering import Cost, Meter

@@ -5,7 +5,7 @@ from dataclasses import replace
 from random import Random
 from typing import Any
 
-from judge.records import record
+from judge.base.records import record
 from judge.search.hunting.moves import log_uniform
 from judge.search.sizing import by_parameters
 from judge.search.sources import Source

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 from statistics import fmean, linear_regression, median
 
-from judge.records import record
+from judge.base.records import record
 
 Sample = tuple[int, float]  # A size, and the cost there.
 _WINDOW = 5  # Only the largest sizes show the leading term.

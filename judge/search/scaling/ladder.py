@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 
+from judge.base.errors import JudgeError
+from judge.base.records import keyword_record, record
 from judge.checking.validating import why_invalid
 from judge.engine.executor import Executor, perform
 from judge.engine.work import SLOWDOWN, UNLIMITED
-from judge.errors import JudgeError
-from judge.records import keyword_record, record
-from judge.results import Result, Verdict
+from judge.model.results import Result, Verdict
 from judge.search.metering import Meter
 from judge.search.scaling.fitting import Fit, fit_time, fit_work
 from judge.search.sizing import Sizing, made_or_fault

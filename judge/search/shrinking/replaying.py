@@ -3,10 +3,10 @@
 import json
 from dataclasses import replace
 
-from judge.blobs import read_all
-from judge.errors import UsageError
+from judge.base.blobs import read_all
+from judge.base.errors import UsageError
 from judge.hosted.choices import Choice, Overrun, Tape
-from judge.problem import Generated, Limits
+from judge.model.problem import Generated, Limits
 from judge.search.description.drawing import draw
 from judge.search.sources import Described, Recipe, Source, hosted, is_python
 from judge.worker import Worker

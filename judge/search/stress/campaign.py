@@ -6,20 +6,20 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from judge.blobs import abridged, read_all
+from judge.base.blobs import abridged, read_all
+from judge.base.errors import JudgeError, UsageError
+from judge.base.units import counted
 from judge.checking.outputs import check_output
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.judging import Trial
 from judge.engine.materials import tidy_file
-from judge.errors import JudgeError, UsageError
-from judge.problem import Generated, Rules, Test
-from judge.results import Verdict
+from judge.model.problem import Generated, Rules, Test
+from judge.model.results import Verdict
 from judge.search.sources import Recipe
 from judge.search.stress.cases import Case, judge_input, objection_to
 from judge.search.stress.confirming import confirmed
 from judge.search.stress.reducing import Failure
 from judge.search.stress.rounds import Plan, Stop, Tally, capped, play
-from judge.units import counted
 from judge.worker import Worker
 
 

@@ -3,15 +3,15 @@
 import re
 from dataclasses import replace
 
-from judge.blobs import read_all
+from judge.base.blobs import read_all
+from judge.base.errors import JudgeError, SandboxError, UsageError
+from judge.base.records import keyword_record
+from judge.base.text import tidied
 from judge.checking.validating import why_invalid
 from judge.engine.judging import Trial, judge_test
 from judge.engine.materials import reference_output
-from judge.errors import JudgeError, SandboxError, UsageError
-from judge.problem import Rules, Test
-from judge.records import keyword_record
-from judge.results import Result, Verdict
-from judge.text import tidied
+from judge.model.problem import Rules, Test
+from judge.model.results import Result, Verdict
 from judge.worker import Worker
 
 

@@ -3,12 +3,12 @@
 import time
 from dataclasses import replace
 
+from judge.base.errors import JudgeError
+from judge.base.records import keyword_record
 from judge.checking.comparing import compare
 from judge.engine.judging import Trial
-from judge.errors import JudgeError
-from judge.problem import Comparison
-from judge.records import keyword_record
-from judge.results import Verdict
+from judge.model.problem import Comparison
+from judge.model.results import Verdict
 from judge.search.stress.cases import Case, judge_input
 from judge.worker import Worker
 

@@ -9,11 +9,11 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
+from judge.base.errors import JudgeError
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.judging import Trial
-from judge.errors import JudgeError
 from judge.hosted.choices import Choice
-from judge.results import Verdict
+from judge.model.results import Verdict
 from judge.search.shrinking.by_choices import shrink_choices
 from judge.search.shrinking.by_text import is_understood, shrink_text
 from judge.search.shrinking.replaying import replay

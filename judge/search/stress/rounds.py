@@ -8,12 +8,12 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from judge.base.errors import JudgeError, UsageError
+from judge.base.records import keyword_record
 from judge.engine.executor import Executor
 from judge.engine.judging import Trial
-from judge.errors import JudgeError, UsageError
 from judge.kit import Random
-from judge.records import keyword_record
-from judge.results import Verdict
+from judge.model.results import Verdict
 from judge.search.sources import Recipe, Source, make
 from judge.search.stress.cases import Case, judge_input, tidy
 from judge.worker import Worker

@@ -7,7 +7,7 @@ array, a string, a table's column. A `Record` has the cells of each field; a sca
 import re
 from collections.abc import Iterator, Mapping
 
-from judge.records import record
+from judge.base.records import record
 
 Token = int | str
 Cells = tuple[Token | None, ...]  # None: this row of the table is of another kind.

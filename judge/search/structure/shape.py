@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import combinations, pairwise, permutations
 from typing import Any, NamedTuple
 
-from judge.records import keyword_record
+from judge.base.records import keyword_record
 from judge.search.structure import traits
 from judge.search.structure.inference import infer
 from judge.search.structure.layout import (

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
-from judge.records import keyword_record
-from judge.results import Result, Verdict
-from judge.saved import Saved
-from judge.units import show_seconds
+from judge.analysis.saved import Saved
+from judge.base.records import keyword_record
+from judge.base.units import show_seconds
+from judge.model.results import Result, Verdict
 from judge.views.html.numbers import LogScale, compact
 from judge.views.matrix import Cell, Matrix, matrix_of, shown_ratio, shown_spread
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from judge.records import record
+from judge.base.records import record
 
 _TINY = 1e-100  # Counts as zero: a ratio to anything smaller could overflow.
 

@@ -10,8 +10,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from judge import __version__
-from judge.saved import Saved
-from judge.units import counted, show_seconds
+from judge.analysis.saved import Saved
+from judge.base.units import counted, show_seconds
 from judge.views.changes import describe_change, tally_changes
 from judge.views.html import failures, grids, plots, sketch
 from judge.views.html.numbers import compact

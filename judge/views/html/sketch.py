@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import combinations
 
-from judge.drawing import ROLES, Drawing, Edge, Node
-from judge.records import record
+from judge.base.records import record
+from judge.model.drawing import ROLES, Drawing, Edge, Node
 
 _RADIUS, _MARGIN, _SPACING, _LARGEST, _BEND = 17, 26, 76, 1000, 34
 

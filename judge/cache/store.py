@@ -13,8 +13,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from judge.blobs import chunks
-from judge.upkeep import note_growth, size_on_disk
+from judge.base.blobs import chunks
+from judge.cache.upkeep import note_growth, size_on_disk
 
 _MANIFEST = ".manifest"
 _READ_AT_MOST = 32 << 20

@@ -1,10 +1,10 @@
 """What a saved JSON document holds, whichever command wrote it."""
 
-from judge.changes import Change
-from judge.drawing import Drawing
-from judge.records import keyword_record, record
-from judge.results import Result, Verdict
-from judge.strength import Strength
+from judge.analysis.changes import Change
+from judge.analysis.strength import Strength
+from judge.base.records import keyword_record, record
+from judge.model.drawing import Drawing
+from judge.model.results import Result, Verdict
 
 
 @record

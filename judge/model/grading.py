@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from judge.problem import Program, Test
-from judge.records import keyword_record
+from judge.base.records import keyword_record
+from judge.model.problem import Program, Test
 
 Combination = Literal["sum", "min", "max", "avg", "best"]  # best: `best`, whatever the parts got.
 Acceptance = Literal["all", "any", "always"]

@@ -5,7 +5,7 @@ from dataclasses import field
 from enum import StrEnum
 from typing import Any
 
-from judge.records import keyword_record
+from judge.base.records import keyword_record
 
 
 class Verdict(StrEnum):

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from judge.records import record
-from judge.results import Result
+from judge.base.records import record
+from judge.model.results import Result
 
 _CONFIDENCE = 0.85  # Two such intervals of equal times fail to overlap in under 5% of cases.
 _RESOLUTION_S = 0.0005  # Starting a process varies by this much.

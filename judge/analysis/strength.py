@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from judge.problem import Solution
-from judge.records import keyword_record
-from judge.results import Result, Verdict, by_solution
+from judge.base.records import keyword_record
+from judge.model.problem import Solution
+from judge.model.results import Result, Verdict, by_solution
 
 _UNKNOWN = (Verdict.SKIP, Verdict.CE, Verdict.JE)  # The test had no chance to catch it.
 

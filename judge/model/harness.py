@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from judge.blobs import Blob
-from judge.problem import Program
-from judge.records import keyword_record
+from judge.base.blobs import Blob
+from judge.base.records import keyword_record
+from judge.model.problem import Program
 
 
 @keyword_record

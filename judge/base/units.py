@@ -2,7 +2,7 @@
 
 import re
 
-from judge.errors import UsageError
+from judge.base.errors import UsageError
 
 MIB = 1 << 20
 _QUANTITY = re.compile(r"\s*(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+)\s*([a-z]*)\s*")

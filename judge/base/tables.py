@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
 
-from judge.errors import UsageError, suggestion
-from judge.text import read_text
+from judge.base.errors import UsageError, suggestion
+from judge.base.text import read_text
 
 T = TypeVar("T")
 _KINDS = {

@@ -7,9 +7,9 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from judge.errors import UsageError
-from judge.records import record
-from judge.units import parse_bytes
+from judge.base.errors import UsageError
+from judge.base.records import record
+from judge.base.units import parse_bytes
 
 _DEFAULT_CAP = "8G"
 _LEDGER = ".judge-size"  # An estimate, which saves walking the cache after every run.

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from judge.records import keyword_record
-from judge.results import Result, Verdict, by_solution, overall
-from judge.timing import total_of
+from judge.analysis.timing import total_of
+from judge.base.records import keyword_record
+from judge.model.results import Result, Verdict, by_solution, overall
 
 KINDS = ("broken", "slower", "faster", "fixed", "changed", "same")  # In the order shown.
 

@@ -5,15 +5,15 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from judge.blobs import Blob
-from judge.errors import UsageError, suggestion
-from judge.records import keyword_record, record
-from judge.results import Verdict
-from judge.units import MIB
+from judge.base.blobs import Blob
+from judge.base.errors import UsageError, suggestion
+from judge.base.records import keyword_record, record
+from judge.base.units import MIB
+from judge.model.results import Verdict
 
 if TYPE_CHECKING:  # Only packages have these, and `judge run` must start fast.
-    from judge.grading import Derivation, Margins, ScoreGroup
-    from judge.harness import Harness
+    from judge.model.grading import Derivation, Margins, ScoreGroup
+    from judge.model.harness import Harness
 
 
 @keyword_record
@@ -206,6 +206,7 @@ class Expectation:
 class Solution:
     program: Program
     expectations: tuple[Expectation, ...] = (Expectation(),)
+    skipped_groups: tuple[str, ...] = ()  # Nothing is expected there, so `verify` need not run it.
 
 
 @keyword_record

@@ -1,8 +1,8 @@
 """A problem's picture of a small failure. It comes from untrusted code, so it is only data."""
 
-from judge.errors import suggestion
-from judge.records import keyword_record
-from judge.tables import Table
+from judge.base.errors import suggestion
+from judge.base.records import keyword_record
+from judge.base.tables import Table
 
 ROLES = ("plain", "chosen", "missing", "wrong", "marked")
 _MOST_NODES, _MOST_EDGES = 200, 1000

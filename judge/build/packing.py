@@ -10,11 +10,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from judge.blobs import Blob, sha256_of
+from judge.base.blobs import Blob, sha256_of
+from judge.base.errors import UsageError
 from judge.build.languages import Languages
 from judge.build.sources import gather
-from judge.errors import UsageError
-from judge.problem import Program, Test
+from judge.model.problem import Program, Test
 
 Files = tuple[tuple[str, str], ...]  # A name and the SHA-256 of its contents, for each file.
 
