@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 
 JUDGE = str(Path(sys.executable).with_name("judge"))
@@ -35,6 +36,6 @@ def interleaved(commands: Mapping[str, tuple[Argv, Path]], rounds: int) -> dict[
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    for row in (headings, ["---"] * len(headings), *rows):
+    for row in chain([headings, ["---"] * len(headings)], rows):
         print(f"| {' | '.join(row)} |", flush=True)
     print()

@@ -1,5 +1,6 @@
 """What judging costs beyond the solution itself.  Run: python -m benchmarks.overhead"""
 
+import json
 import os
 import statistics
 import subprocess
@@ -126,6 +127,15 @@ def memory(root: Path) -> None:
     print(f"The judge's peak memory: {'; '.join(peaks)}.")
 
 
+def runaway(root: Path) -> None:
+    folder = root / "sum1"
+    (folder / "a.cpp").write_text("int main() { for (volatile unsigned i = 0;; i = i + 1); }")
+    argv = [*RUN, "-t", "0.5", "--json"]
+    outputs = (subprocess.run(argv, cwd=folder, capture_output=True).stdout for _ in range(10))
+    latest = max(json.loads(output)["results"][0]["cpu_s"] for output in outputs)
+    print(f"Of ten runaways, the latest was stopped {(latest - 0.5) * 1000:.0f} ms past its limit.")
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         root = Path(name)
@@ -133,6 +143,7 @@ def main() -> None:
         per_case_and_start(root)
         edit_and_rerun(root)
         memory(root)
+        runaway(root)
 
 
 if __name__ == "__main__":
