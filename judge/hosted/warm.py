@@ -5,14 +5,17 @@ Usage: warm.py SCRIPT MODULE...   The modules are imported up front.
 Orders come from the supervisor on standard input: the working folder and the command line, with
 the three standard streams and a Landlock ruleset as descriptors. This process is not confined to
 the run's files, so it only compiles the script. The child confines itself, then runs it.
+
+A child spends most of its time copying the pages that it writes to, even for a reference count. So
+whatever can be done once is done before the fork.
 """
 
+import _signal  # type: ignore[import-not-found]
 import atexit
 import builtins
 import ctypes
 import gc
 import os
-import signal
 import socket
 import sys
 from types import CodeType, ModuleType
@@ -20,7 +23,29 @@ from typing import NoReturn
 
 _LANDLOCK_RESTRICT_SELF = 446
 _LOADED_AT_START = ("__main__", "abc", "codecs", "io", "os", "site", "stat", "time")
-_STREAMS = (("stdin", "r", "surrogateescape"), ("stdout", "w", "surrogateescape"))
+_STREAMS = (
+    ("stdin", "r", -1, "surrogateescape"),
+    ("stdout", "w", -1, "surrogateescape"),
+    ("stderr", "w", 1, "backslashreplace"),
+)
+
+
+def _open_stream(number: int) -> None:
+    name, mode, buffering, errors = _STREAMS[number]
+    stream = open(number, mode, buffering, "utf-8", errors, "\n", closefd=False)  # noqa: SIM115
+    setattr(sys, name, stream)
+    setattr(sys, f"__{name}__", stream)
+
+
+def _open_streams_ahead() -> None:
+    """A stream remembers whether it can seek, so on stand-ins of the usual kinds."""
+    unread, pipe = os.pipe()
+    null = os.open(os.devnull, os.O_RDONLY)
+    for number, stand_in in enumerate((null, pipe, pipe)):
+        os.dup2(stand_in, number)
+        _open_stream(number)
+    for descriptor in (unread, pipe, null):
+        os.close(descriptor)
 
 
 def _enter(folder: str, descriptors: list[int], syscall: "ctypes._NamedFuncPointer") -> None:
@@ -31,13 +56,11 @@ def _enter(folder: str, descriptors: list[int], syscall: "ctypes._NamedFuncPoint
         os.dup2(source, target)
     os.closerange(3, 1024)
     os.chdir(folder)
-    os.environ["HOME"] = os.environ["TMPDIR"] = folder
-    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-    for number, (name, mode, errors) in enumerate((*_STREAMS, ("stderr", "w", "backslashreplace"))):
-        buffering = 1 if name == "stderr" else -1
-        stream = open(number, mode, buffering, "utf-8", errors, "\n", closefd=False)  # noqa: SIM115
-        setattr(sys, name, stream)
-        setattr(sys, f"__{name}__", stream)
+    _signal.signal(_signal.SIGCHLD, _signal.SIG_DFL)
+    try:
+        os.lseek(0, 0, os.SEEK_CUR)
+    except OSError:  # An interactor's pipe.
+        _open_stream(0)
 
 
 def _status_of(code: CodeType, main: ModuleType) -> int:
@@ -73,8 +96,7 @@ def _tear_down(module: ModuleType) -> None:
     module.__dict__.clear()
 
 
-def _run(code: CodeType, argv: list[str]) -> NoReturn:
-    inherited = set(sys.modules)
+def _run(code: CodeType, argv: list[str], inherited: set[str]) -> NoReturn:
     main = sys.modules["__main__"] = ModuleType("__main__")
     main.__dict__.update(__file__=argv[0], __builtins__=builtins, __cached__=None)
     main.__annotations__ = {}
@@ -88,11 +110,11 @@ def _run(code: CodeType, argv: list[str]) -> NoReturn:
         threading._shutdown()
     atexit._run_exitfuncs()
     flushed = _flushed()
-    for name in sys.modules.keys() - inherited:
-        del sys.modules[name]
+    while sys.modules and next(reversed(sys.modules)) not in inherited:
+        sys.modules.popitem()
     _tear_down(sys.modules.get("__main__", main))  # A host may have put its guest's there.
     _tear_down(main)
-    gc.collect()
+    gc.collect(2 if gc.get_objects(2) else 1)  # A full one is dear even with nothing old to visit.
     os._exit(status if flushed and _flushed() else 120)
 
 
@@ -112,18 +134,22 @@ def _serve(script: str, modules: list[str]) -> None:
         if name.endswith(".py") and name[:-3] not in _LOADED_AT_START:
             sys.modules.pop(name[:-3], None)
     syscall = ctypes.CDLL(None).syscall
-    orders = socket.socket(fileno=0)
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # The supervisor collects their status.
+    orders = socket.socket(fileno=os.dup(0))
+    _open_streams_ahead()
+    _signal.signal(_signal.SIGCHLD, _signal.SIG_IGN)  # The supervisor collects their status.
+    inherited, home = set(sys.modules), ""
     gc.freeze()  # Or a child's collector would copy every page that it inherited.
     while True:
         order, descriptors, _, _ = socket.recv_fds(orders, 1 << 16, 4)
         if not order:
             return
+        folder, _, *argv = os.fsdecode(order).split("\0")
+        if folder != home:
+            os.environ["HOME"] = os.environ["TMPDIR"] = home = folder
         if os.fork() == 0:
             orders.detach()
-            folder, _, *argv = os.fsdecode(order).split("\0")
             _enter(folder, descriptors, syscall)
-            _run(code, argv)
+            _run(code, argv, inherited)
         for descriptor in descriptors:
             os.close(descriptor)
 

@@ -34,6 +34,17 @@ SCRIPTS = {
         print("buffered")
     """,
     "finalizer": "class A:\n    def __del__(self): print('gone')\na = A()",
+    "cycle": "class A:\n    def __del__(self): print('gone')\na = A()\na.a = a",
+    "old_cycle": """
+        import gc
+        class A:
+            def __del__(self): print("gone")
+        a = A()
+        a.a = a
+        gc.collect()
+    """,
+    "seeking": "import sys\ninput()\nsys.stdin.seek(0)\nprint(input(), sys.stdout.seekable())",
+    "home": "import os\nprint(os.environ['HOME'] == os.environ['TMPDIR'] == os.getcwd())",
     "exception": "print('before')\nraise KeyError(5)",
     "message": "raise SystemExit('why')",
     "hard_exit": "import os\nprint('lost')\nos._exit(7)",
