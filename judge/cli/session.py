@@ -64,10 +64,10 @@ class Session:
             _refuse_unwritable(path)
 
     @contextmanager
-    def executor(self) -> Iterator[Executor]:
+    def executor(self, *, pinned: bool = False) -> Iterator[Executor]:
         """Ctrl-C leaves the block quietly, so that the command can show what it has so far."""
         try:
-            with self._open_executor() as executor:
+            with self._open_executor(pinned) as executor:
                 self.isolation = executor.isolation()
                 for gap in self.isolation.gaps:
                     warn(f"{gap} (see judge doctor)")
@@ -76,10 +76,10 @@ class Session:
             self.interrupted = True
             warn("interrupted")
 
-    def _open_executor(self) -> AbstractContextManager[Executor]:
+    def _open_executor(self, pinned: bool) -> AbstractContextManager[Executor]:
         shared = self.shared
         if shared.cluster is None:
-            return LocalExecutor(shared.jobs, shared.sandbox)
+            return LocalExecutor(shared.jobs, shared.sandbox, pinned=pinned)
         if not find_spec("distributed"):
             raise UsageError("--cluster needs Dask; in judge's folder: pip install '.[cluster]'")
         from judge.cluster.executor import ClusterExecutor

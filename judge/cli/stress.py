@@ -75,7 +75,7 @@ def command(
     console, campaign = search.session.console, None
     if rounds is None and seconds is None:
         seconds = _DEFAULT_S
-    with search.session.executor() as executor:
+    with search.session.executor(pinned=True) as executor:
         sources = _sources(generators, search.problem, executor)
         if trial := search.prepare(executor):
             campaign = Campaign(plan=Plan(trial=trial, sources=sources, seed=seed), warn=warn)

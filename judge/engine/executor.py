@@ -5,6 +5,7 @@ import queue
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
+from contextlib import suppress
 from types import TracebackType
 from typing import Any, Protocol, Self, TypeVar
 
@@ -49,18 +50,22 @@ def sandbox_isolation(worker: Worker) -> Isolation:
     return worker.sandbox.isolation
 
 
-def default_jobs() -> int:
-    """One for each core. Two threads of one core would slow each other's solutions."""
-    if not hasattr(os, "sched_getaffinity"):
-        return os.cpu_count() or 1
-    cores = set()
-    for cpu in os.sched_getaffinity(0):
+def _cores() -> list[set[int]]:
+    """The CPUs that we may use, by physical core. Empty where the system does not say."""
+    cores: dict[str, set[int]] = {}
+    for cpu in os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ():
         try:
             with open(f"/sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list") as file:
-                cores.add(file.read())
+                siblings = file.read()
         except OSError:
-            cores.add(str(cpu))
-    return len(cores)
+            siblings = str(cpu)
+        cores.setdefault(siblings, set()).add(cpu)
+    return list(cores.values())
+
+
+def default_jobs() -> int:
+    """One for each core. Two threads of one core would slow each other's solutions."""
+    return len(_cores()) or os.cpu_count() or 1
 
 
 class LocalExecutor:
@@ -69,9 +74,19 @@ class LocalExecutor:
     batch_s = 0.05
 
     def __init__(
-        self, jobs: int | None = None, sandbox: Mode = "auto", cache: Cache | None = None
+        self,
+        jobs: int | None = None,
+        sandbox: Mode = "auto",
+        cache: Cache | None = None,
+        *,
+        pinned: bool = False,
     ) -> None:
+        """`pinned` keeps each slot and its runs on one core, if there is a slot for every core.
+
+        A stream of tiny runs otherwise spends a quarter of its time on waking the other cores.
+        """
         self.slots = jobs or default_jobs()
+        self._free_cores = _cores() if pinned and self.slots == default_jobs() else []
         self.builder = Builder(cache or Cache())
         self._mode = sandbox
         self._tasks: queue.SimpleQueue[tuple[Task[Any], Future[Any]] | None] = queue.SimpleQueue()
@@ -93,6 +108,9 @@ class LocalExecutor:
         return perform(self, sandbox_isolation)
 
     def _serve(self, worker: Worker) -> None:
+        if self._free_cores:
+            with suppress(OSError):
+                os.sched_setaffinity(0, self._free_cores.pop())  # Of this thread and its children.
         try:
             while job := self._tasks.get():
                 self._perform(worker, *job)

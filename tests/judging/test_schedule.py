@@ -1,7 +1,12 @@
 """Skipping, order, and the second measurement near the limit."""
 
+import os
+import sys
+import threading
+
 import pytest
 
+from judge.engine.executor import LocalExecutor, default_jobs, perform_all
 from judge.engine.judging import Trial
 from judge.engine.schedule import CLOSE, judge_all
 from judge.model.problem import Limits, Program, Rules, Test
@@ -69,3 +74,18 @@ def test_without_headroom_one_timeout_is_confirmed_alone(executor, write):
     results, counting = spun(executor, write, 0, 9000, 9001)
     assert results == [("TLE", False)] * 2
     assert counting.company == [0, 0, 1, 0]
+
+
+@pytest.mark.skipif(default_jobs() < 2 or sys.platform != "linux", reason="needs CPU affinity")
+def test_slots_are_pinned_only_when_every_core_has_one(shared_cache):
+    def cpus(jobs):
+        together = threading.Barrier(jobs)
+
+        def look(worker):
+            together.wait(60)
+            return sorted(os.sched_getaffinity(0))
+
+        with LocalExecutor(jobs, cache=shared_cache, pinned=True) as executor:
+            return sorted(cpu for each in perform_all(executor, [look] * jobs) for cpu in each)
+
+    assert cpus(default_jobs()) == cpus(1) == sorted(os.sched_getaffinity(0))

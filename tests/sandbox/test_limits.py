@@ -108,6 +108,18 @@ def test_a_folder_of_any_depth_is_cleared_for_the_next_run(judge, behave):
     assert outcome.verdicts == {"1": "OLE", "2": "AC", "3": "AC"}
 
 
+@pytest.mark.parametrize(
+    "trace", ["open('x', 'w')", "os.mkdir('x'); os.rmdir('x')", "os.listdir()"]
+)
+def test_a_run_leaves_no_trace_on_the_next_ones_folder(judge, write, trace):
+    looks = (
+        f"import os\ns = os.stat('.')\nprint(s.st_atime, s.st_mtime, os.path.exists('x'))\n{trace}"
+    )
+    cases = {f"{n}.{suffix}": "0.0 0.0 False" for n in range(3) for suffix in ("in", "out")}
+    write({"a.py": looks} | cases)
+    assert judge("run", "a.py", "-j1").status == 0
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="needs CPU affinity")
 def test_a_crowded_core_does_not_turn_ac_into_a_timeout(judge, behave):
     arguments = behave("spin 300")

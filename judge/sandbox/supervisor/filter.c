@@ -140,8 +140,8 @@ static void assemble(Filter *filter, bool pretend_chmod) {
     SET(ALLOWED, ALLOW);
     SET(METADATA, ERROR(pretend_chmod ? 0 : EPERM));
     SET(REFUSED, ERROR(EPERM));
-    outcomes[SYS_fallocate] = ERROR(EOPNOTSUPP); /* Go's linker gives up at ENOSYS. */
-    outcomes[SYS_fallocate] = ERROR(EOPNOTSUPP); /* It fills a disk faster than we can look. */
+    /* It fills a disk faster than we can look. Go's linker would give up at ENOSYS. */
+    outcomes[SYS_fallocate] = ERROR(EOPNOTSUPP);
     SET(SIGNALLING, SECCOMP_RET_TRACE);
     for (size_t i = 0; i < COUNT(CONDITIONS); i++) outcomes[CONDITIONS[i].call] = i + 1;
 

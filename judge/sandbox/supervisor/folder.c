@@ -8,7 +8,9 @@
 enum { MAX_DEPTH = 64 };
 
 static DIR *open_folder(int parent, const char *name) {
-    int fd = openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    int flags = O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC;
+    int fd = openat(parent, name, flags | O_NOATIME); /* Our own look must leave it untouched. */
+    if (fd < 0 && errno == EPERM) fd = openat(parent, name, flags);
     return fd < 0 ? NULL : fdopendir(fd);
 }
 
@@ -50,6 +52,16 @@ bool remove_tree(const char *path) {
         if (!progress) return false;
     }
     return true;
+}
+
+/* Its times are set far back, so that any use shows, however coarse the file system's clock. */
+void make_scratch(const char *path) {
+    if (!mkdir(path, 0700)) utimensat(AT_FDCWD, path, (struct timespec[2]){{0}}, 0);
+}
+
+bool is_untouched(const char *path) {
+    struct stat status;
+    return !lstat(path, &status) && !status.st_atime && !status.st_mtime;
 }
 
 static void add_usage(int parent, const char *path, int depth, int64_t *bytes, int *entries) {

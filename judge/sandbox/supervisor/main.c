@@ -155,15 +155,15 @@ int main(int argc, char **argv) {
 
     Request request;
     Received received;
-    mkdir(scratch, 0700);
+    make_scratch(scratch);
     while (tracing && (received = receive_request(&request)) != GOT_EOF) {
         if (received == GOT_CANCEL) continue;
         if (!request.folder) request.folder = scratch;
         serve(&self, &request);
-        /* Even an empty folder has timestamps, so each run gets a new one. */
-        if (request.folder == scratch) {
+        /* Even an empty folder has timestamps, which only the filter keeps a run from setting. */
+        if (request.folder == scratch && !(self.confinement.seccomp && is_untouched(scratch))) {
             if (!remove_tree(scratch)) break;
-            mkdir(scratch, 0700);
+            make_scratch(scratch);
         }
         free_request(&request);
     }

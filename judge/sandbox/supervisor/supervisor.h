@@ -123,6 +123,8 @@ bool is_warm(pid_t pid);
 void retire_warm(pid_t pid);
 
 /* folder.c */
+void make_scratch(const char *path);
+bool is_untouched(const char *path);
 bool remove_tree(const char *path);
 bool scratch_is_full(const char *path);
 void folder_usage(const char *path, int64_t *bytes, int *entries);
