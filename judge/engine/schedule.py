@@ -159,7 +159,8 @@ class _Schedule:
 
     def _dispatch(self) -> bool:
         # An idle lane first: running ahead within a lane is wasted if an earlier test fails.
-        ready = (lane for lane in self._lanes if lane.waiting and not lane.in_doubt)
+        goes_on = self._stop is never
+        ready = (lane for lane in self._lanes if lane.waiting and (goes_on or not lane.in_doubt))
         lane = min(ready, key=lambda each: each.running, default=None)
         if lane is None:
             return False

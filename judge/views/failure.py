@@ -1,10 +1,8 @@
 """Show why one test failed, in a screenful at most."""
 
-from rich.cells import set_cell_size
-
 from judge.model.results import Detail, Result, Verdict
 from judge.views.console import Console
-from judge.views.terminal import one_line, paragraph, say
+from judge.views.terminal import one_line, padded, paragraph, say
 
 _BLOCK_LINES = 10
 _COMPILER_LINES = 60
@@ -70,7 +68,7 @@ def _show_diff(console: Console, rows: tuple[tuple[int, str, str], ...]) -> None
         say(
             console,
             (f"{number:>{number_width}}  ", "dim"),
-            (set_cell_size(one_line(ours, width), width), "red" if differs else ""),
+            (padded(one_line(ours, width), width), "red" if differs else ""),
             (" ≠ " if differs else " │ ", "dim"),
             (one_line(theirs, room), "green" if differs else ""),
         )

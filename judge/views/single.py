@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
-from rich.cells import set_cell_size
-
 from judge.base.units import counted, show_bytes, show_seconds
 from judge.model.problem import Limits, Test
 from judge.model.results import Result, Verdict, deciding, overall
 from judge.views.console import Console
 from judge.views.failure import show_block, show_failure
-from judge.views.terminal import badge, one_line, paragraph, say
+from judge.views.terminal import badge, one_line, padded, paragraph, say
 
 _LISTED_TESTS = 60  # With more tests than this, only failures get a line,
 _LISTED_FAILURES = 20  # and only this many of them.
@@ -41,7 +39,7 @@ def line_printer(console: Console, tests: Sequence[Test]) -> Callable[[Result], 
             crowded and (not result.verdict.failed or failures > _LISTED_FAILURES)
         ):
             return
-        name = set_cell_size(one_line(result.test, width), width)
+        name = padded(one_line(result.test, width), width)
         figures = f"{shown_time(result):>8} {shown_memory(result.memory_mib):>10}"
         counters = " ".join(f"{name}={value}" for name, value in result.counters.items())
         note = "close to the limit" if result.close else counters

@@ -11,8 +11,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rich.cells import set_cell_size
-
 from judge.model.results import Verdict
 from judge.views.console import ERASE_LINE, Console
 
@@ -23,7 +21,7 @@ Styled = tuple[str, str]  # Text, and a style such as "bold red".
 _REDRAW_S = 0.1
 
 # Control characters, lone surrogates, and the marks that reorder text.
-_UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_UNSAFE = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 _STYLES = {
     Verdict.AC: "green",
     Verdict.RAN: "cyan",
@@ -35,12 +33,23 @@ _STYLES = {
 
 
 def safe(text: str) -> str:
-    return _UNSAFE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+    if text.isprintable():  # The pattern takes 2 ms to compile.
+        return text
+    return re.sub(_UNSAFE, lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
 def one_line(text: str, width: int = 200) -> str:
     line = safe(text).replace("\n", "\\n").replace("\t", " ")
     return line if len(line) <= width else line[: width - 1] + "…"
+
+
+def padded(text: str, width: int) -> str:
+    """Cut or filled to exactly this many cells of a terminal."""
+    if text.isascii():
+        return text[:width].ljust(width)
+    from rich.cells import set_cell_size
+
+    return set_cell_size(text, width)
 
 
 def style_of(verdict: Verdict) -> str:
@@ -95,7 +104,7 @@ def status_line(console: Console) -> Iterator[Callable[[str], None]]:
     def redraw() -> None:
         while not ended.wait(_REDRAW_S):
             line = f"{time.monotonic() - started:.0f} s  {one_line(current[0])}"
-            fitted = set_cell_size(line, terminal.width - 1).rstrip()
+            fitted = padded(line, terminal.width - 1).rstrip()
             terminal.write(f"{terminal.painted(fitted, 'dim')}{ERASE_LINE}\r")
 
     drawer = threading.Thread(target=redraw, daemon=True)
