@@ -16,7 +16,6 @@ from benchmarks.measuring import JUDGE, Argv, print_table, seconds
 
 SOLUTIONS = Path(__file__).parents[1] / "solutions/matching"
 MATCHERS = ("fastest", "push_relabel", "hopcroft_karp", "dinitz_implicit")
-HARDEST = ("augmented_cycle", "band=3", "window=10000")  # For `fastest`. Too dear for the suite.
 CUT_OFF_S = 5
 FLOOR, SCIPY = "read and write only", "SciPy's call alone"
 
@@ -78,23 +77,21 @@ def main() -> None:
             flags = ("-std=gnu++20", "-O2", "-march=native", "-static")
             seconds(["g++", *flags, source, "-o", source.stem], root)
         seconds([JUDGE, "gen", "-p", "matching", "-o", "suite"], root)
-        seconds([JUDGE, "gen", "-p", "matching", *HARDEST, "-o", "hardest.in"], root)
         suite = {test.stem: measure(root, test) for test in sorted(root.glob("suite/*.in"))}
-        hardest = measure(root, root / "hardest.in")
 
     worst = {
         name: max((row[name], test) for test, row in suite.items() if math.isfinite(row[name]))
-        for name in hardest
+        for name in next(iter(suite.values()))
     }
     print_table(
-        ["", "worst test", "CPU time", "× `fastest`", f"`{' '.join(HARDEST)}`"],
+        ["", "worst test", "CPU time", "× `fastest`"],
         [
-            [name, test, shown(time), f"{time / worst['fastest'][0]:.2f}", shown(hardest[name])]
+            [name, test, shown(time), f"{time / worst['fastest'][0]:.2f}"]
             for name, (time, test) in worst.items()
         ],
     )
     print(f"`fastest` takes {worst['fastest'][0] / worst[FLOOR][0]:.1f}× the time of the floor.")
-    for name in hardest:
+    for name in worst:
         if stopped := [test for test, row in suite.items() if math.isinf(row[name])]:
             print(f"{name}: {shown(math.inf)}, and so not counted, on {', '.join(stopped)}.")
 

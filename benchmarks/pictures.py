@@ -34,7 +34,7 @@ COMMANDS = (
 )
 LARGEST_BYTES = 250_000
 TERMINAL_COLUMNS = 150
-PAGE_WIDTH, LOWER_HEIGHT = 1340, 565
+PAGE_WIDTH, LOWER_HEIGHT = 1400, 565
 ZOOMS = (1, 0.9, 0.8, 0.7)  # The first at which the picture is small enough is taken.
 _INK, _PAPER = (228, 233, 241), (23, 29, 39)
 _RED, _GREEN, _YELLOW, _BLUE = (255, 143, 112), (85, 211, 167), (255, 208, 110), (116, 178, 255)
