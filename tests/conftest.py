@@ -12,7 +12,12 @@ from textwrap import dedent
 import pytest
 
 from judge.cache.store import Cache
-from judge.engine.executor import LocalExecutor
+from judge.engine.executor import LocalExecutor, default_jobs
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    return default_jobs() + 1  # Many tests wait for a limit or a server, with their core idle.
 
 
 @pytest.fixture(scope="session", autouse=True)
