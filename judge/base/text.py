@@ -15,6 +15,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _END_OF_FILE = b"\x1a"  # What DOS tools append.
+_TYPOGRAPHY = {
+    **dict.fromkeys((0xA0, *range(0x2002, 0x200B), 0x202F), " "),
+    **dict.fromkeys((0x200B, 0x2060, 0xFEFF), ""),
+    0x2212: "-",
+}
 
 
 def _wide_encoding(start: bytes) -> str | None:
@@ -57,6 +62,18 @@ def tidied(chunks: Iterable[bytes]) -> Iterator[bytes]:
         yield b"\n"
     if tail or b"\n" in blanks:
         yield b"\n"
+
+
+def as_typed(data: bytes) -> bytes:
+    """A sample with the blanks and minus signs of a web page made plain, if it is else ASCII."""
+    if data.isascii():
+        return data
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        text = data.decode("latin-1")
+    plain = text.translate(_TYPOGRAPHY)
+    return plain.encode() if plain.isascii() else data
 
 
 def _tidy_lines(data: bytes) -> bytes:

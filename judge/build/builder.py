@@ -7,13 +7,15 @@ import threading
 from pathlib import Path
 
 from judge.base.errors import CompileError, JudgeError, SandboxError, Unavailable, UsageError
+from judge.base.filenames import files_named_in
 from judge.base.units import MIB
+from judge.build import interpreters
 from judge.build.executables import PROGRAM, Executable
 from judge.build.languages import Language, Languages, expand
 from judge.build.precompiled import PrecompiledHeaders
-from judge.build.sources import Sources, gather, imported_modules
+from judge.build.sources import Sources, gather, imported_modules, own_code
 from judge.build.toolchains import Toolchain, find_toolchain
-from judge.cache.store import Cache, key_of
+from judge.cache.store import Cache, key_of, stamp_of
 from judge.model.problem import Limits, Program
 from judge.sandbox.runs import Command, Run
 from judge.sandbox.slot import Sandbox
@@ -75,16 +77,36 @@ class Builder:
             raise UsageError(f"{program.path}: no such file")
         else:
             language = self.languages.of(program)
-        toolchain = self.toolchain(language)
         sources = gather(program, language)
-        values = _values(program, language, toolchain, sources)
-        argv = expand(language.compile, values)
+        if language.imports != "python":
+            return self._built_with(language, program, sources, sandbox)
+        errors: list[JudgeError] = []
+        for each in interpreters.candidates(language, sources, self.languages, self.toolchain):
+            try:
+                return self._built_with(each, program, sources, sandbox)
+            except (CompileError, Unavailable) as error:
+                errors.append(error)
+        raise errors[0]
+
+    def _built_with(
+        self, language: Language, program: Program, sources: Sources, sandbox: Sandbox
+    ) -> Executable:
+        toolchain, packages = self.toolchain(language), []
+        if language.imports == "python" and (modules := interpreters.foreign_modules(sources)):
+            found = [interpreters.installed(each, toolchain.packages) for each in sorted(modules)]
+            packages = [(path, stamp_of(path)) for paths in found for path in paths]
+            if not all(
+                found
+            ):  # The rest may be the user's own, on PYTHONPATH or installed with -e.
+                more = map(Path, (*interpreters.python_path(), *toolchain.source_folders))
+                sources = gather(program, language, last_resorts=tuple(more))
+        argv = expand(language.compile, _values(program, language, toolchain, sources))
         machine = _processor() if any("=native" in word for word in argv) else ""
         place = str(sources.main.relative_to(sources.root))  # Where the entry has the program.
-        key = key_of(toolchain.identity, argv, language.env, machine, place, sources.fingerprint())
-        entry = self.cache.entry(
+        tools = (toolchain.identity, packages, argv, language.env, machine)
+        entry = self.cache.watching(
             "build",
-            key,
+            key_of(tools, place, sources.fingerprint()),
             lambda draft: self._compile(argv, language, toolchain, sources, draft, sandbox),
         )
         executable = _executable(language, toolchain, sources, entry)
@@ -99,10 +121,11 @@ class Builder:
         sources: Sources,
         draft: Path,
         sandbox: Sandbox,
-    ) -> None:
+    ) -> list[str]:
+        """Returns the files outside the copy that the compiler read."""
         sources.copy_to(draft)
         if not argv:
-            return
+            return []
         folder = draft / sources.main.parent.relative_to(sources.root)
         temporary = folder / ".tmp"
         temporary.mkdir()
@@ -131,6 +154,10 @@ class Builder:
         for file in folder.iterdir():  # The sandbox only pretended to make these executable.
             if file.is_file() and not file.is_symlink():
                 file.chmod(0o755)
+        rules = " ".join(file.read_text(errors="replace") for file in folder.glob(f"{PROGRAM}*.d"))
+        read = (re.sub(r"\\(.)", r"\1", word) for word in re.findall(r"(?:\\.|[^\s\\])+", rules))
+        ours = str(self.cache.root)
+        return [path for path in read if os.path.isabs(path) and not path.startswith(ours)]
 
 
 def _failure(run: Run, draft: Path, folder: Path) -> JudgeError:
@@ -152,7 +179,7 @@ def _failure(run: Run, draft: Path, folder: Path) -> JudgeError:
 def _values(
     program: Program, language: Language, toolchain: Toolchain, sources: Sources
 ) -> dict[str, str | list[str]]:
-    flags = [*language.flags, *program.flags]
+    flags = list(sources.flags)
     if program.debug:
         flags += language.debug
     # Sanitizers cannot be linked statically, and the user's libraries may not be.
@@ -199,7 +226,13 @@ def _executable(
         language=language,
         entry=entry,
         main=main,
-        base=Command(argv=argv, env=language.env, readable=(entry, *toolchain.readable)),
+        base=Command(
+            argv=argv,
+            env=language.env,
+            readable=(entry, *toolchain.readable),
+            uncaught=language.uncaught,
+        ),
+        named_files=files_named_in(own_code(sources, language)),
         preload=tuple(sorted(preload)),
         import_path=tuple(folder for folder in import_path if folder != main.parent),
     )

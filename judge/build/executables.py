@@ -5,6 +5,7 @@ import re
 from dataclasses import field, replace
 from pathlib import Path
 
+from judge.base.filenames import NamedFiles
 from judge.base.records import keyword_record
 from judge.base.units import MIB
 from judge.build.languages import Language, expand
@@ -23,6 +24,7 @@ class Executable:
     base: Command  # Its `argv` still has the placeholders for limits.
     preload: tuple[str, ...] = ()  # Modules that a warm interpreter may import for it.
     import_path: tuple[Path, ...] = ()  # Python's, beyond the main file's folder.
+    named_files: NamedFiles = NamedFiles()
     _commands: dict[tuple[Limits, bool], Command] = field(default_factory=dict, compare=False)
 
     @property

@@ -23,6 +23,7 @@ class Language:
     title: str
     suffixes: tuple[str, ...]
     tool: tuple[str, ...]
+    alternatives: tuple[str, ...]
     runner: tuple[str, ...]
     locate: tuple[str, ...]
     version: str
@@ -39,6 +40,7 @@ class Language:
     read: tuple[str, ...]
     env: tuple[str, ...]
     out_of_memory: str
+    uncaught: str
     install: tuple[tuple[str, str], ...]
 
 
@@ -68,6 +70,12 @@ def _command(entry: Table, key: str) -> tuple[str, ...]:
     return words
 
 
+def _setting(value: str) -> str:
+    """`${NAME:-DEFAULT}` is as in a shell."""
+    found = re.fullmatch(r"\$\{(\w+):-(.*)\}", value) if value.startswith("$") else None
+    return os.path.expanduser(os.environ.get(found[1]) or found[2] if found else value)
+
+
 def _pattern(value: object) -> str:
     try:
         return re.compile(str(value)).pattern
@@ -84,6 +92,7 @@ def _language(name: str, entry: Table) -> Language:
         title=entry.get("title", str, name),
         suffixes=entry.strings("suffixes"),
         tool=entry.strings("tool"),
+        alternatives=entry.strings("alternatives"),
         runner=entry.strings("runner"),
         locate=entry.strings("locate"),
         version=entry.get("version", str, "--version"),
@@ -98,8 +107,9 @@ def _language(name: str, entry: Table) -> Language:
         warm=entry.get("warm", bool, False),
         precompile=entry.get("precompile", str, ""),
         read=entry.strings("read"),
-        env=tuple(f"{key}={os.path.expanduser(env.required(key, str))}" for key in env),
+        env=tuple(f"{key}={_setting(env.required(key, str))}" for key in env),
         out_of_memory=entry.parsed("out_of_memory", _pattern, ""),
+        uncaught=entry.parsed("uncaught", _pattern, ""),
         install=tuple((manager, install.required(manager, str)) for manager in install),
     )
 
@@ -128,6 +138,8 @@ class Languages:
         values = (
             inherited | ({} if base == name else {"suffixes": [], "title": name}) | entry.values
         )
+        if "tool" in entry:  # Whoever names a tool means that one.
+            values["alternatives"] = entry.values.get("alternatives")
         values["env"] = inherited.get("env", {}) | entry.get("env", dict, {})
         self._entries[name] = Table(values, entry.file, entry.place)
         if "suffixes" in entry:  # The latest claim to a suffix wins.
@@ -152,7 +164,10 @@ class Languages:
 
     def of(self, program: Program) -> Language:
         if program.language and program.language not in self._entries:
-            raise Unavailable(f"needs a language called '{program.language}' in {config_file()}")
+            raise Unavailable(
+                f"needs a language: add [languages.{program.language}], with its tool and run "
+                f"command, to {config_file()}"
+            )
         if name := program.language or self.for_suffix(program.path.suffix):
             return self[name]
         with program.path.open("rb") as file:

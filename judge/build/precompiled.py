@@ -34,11 +34,12 @@ class PrecompiledHeaders:
             not header
             or "clang" in toolchain.version
             or len(sources.units) > 1
+            or "-include" in argv
             or not re.match(opening, sources.text(sources.main))
             or any(path.as_posix().endswith(header) for path in sources.files)
         ):
             return None
-        own = (sources.from_main(sources.main), "-o", PROGRAM, "-x", "c++")
+        own = (sources.from_main(sources.main), "-o", PROGRAM, "-x", "c++", "-MD")
         options = [word for word in argv if word not in own and not word.startswith("-I")]
         key = key_of(toolchain.identity, header, options)
         found = self._cache.find("header", key)

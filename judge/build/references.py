@@ -39,6 +39,8 @@ def python_modules(text: str) -> Iterator[str]:
 
 def _python(text: str) -> Iterator[Reference]:
     for module in dict.fromkeys(python_modules(text)):
+        if module.partition(".")[0] == "judge":  # The kit is added apart from the search.
+            continue
         dots = len(module) - len(module.lstrip("."))
         stem = "../" * max(dots - 1, 0) + module[dots:].replace(".", "/")
         for path in (f"{stem}.py", f"{stem}/__init__.py"):

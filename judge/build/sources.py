@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,7 +11,9 @@ from judge.base.text import as_utf8
 from judge.build.languages import Language
 from judge.build.references import SCANNERS, Reference, is_source, python_modules
 from judge.model.problem import Program
+from judge.sandbox.backends import SYSTEM_PATHS
 
+_PATH_OPTIONS = ("-I", "-isystem", "-iquote", "-idirafter", "-include")
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -23,6 +26,7 @@ class Sources:
     units: list[Path] = field(default_factory=list)  # Those that are handed to the compiler.
     in_place: dict[Path, bytes] = field(default_factory=dict)  # Named by an absolute path.
     search_dirs: list[Path] = field(default_factory=list)
+    flags: list[str] = field(default_factory=list)  # With what they name moved into the copy.
     main_class: str = ""
 
     @property
@@ -52,8 +56,28 @@ class Sources:
         return self.files[path].decode(errors="replace")
 
 
-def _search_dirs(program: Program, language: Language) -> list[Path]:
+def _split_flags(words: Iterable[str]) -> tuple[list[str], list[str], list[str]]:
+    """The folders to search, the headers to include first, and the flags that name no file."""
+    folders, headers, others = list[str](), list[str](), []
+    rest = iter(words)
+    for word in rest:
+        option = next((each for each in _PATH_OPTIONS if word.startswith(each)), None)
+        if option is None:
+            others.append(word)
+            continue
+        path = os.path.expanduser(word.removeprefix(option) or next(rest, "."))
+        if option == "-include":
+            headers.append(path)
+        elif f"{path}/".startswith(tuple(f"{system}/" for system in SYSTEM_PATHS)):
+            others += [option, path]
+        else:
+            folders.append(path)
+    return folders, headers, others
+
+
+def _search_dirs(program: Program, language: Language, named: list[str]) -> list[Path]:
     folders = [*program.search_dirs, *(Path(name).expanduser() for name in language.include)]
+    folders += [home / name for name in named for home in (program.path.parent, Path())]
     if language.imports == "python":
         folders.insert(0, program.path.parent)
     if language.imports == "c":
@@ -63,12 +87,12 @@ def _search_dirs(program: Program, language: Language) -> list[Path]:
 
 
 class _Gatherer:
-    def __init__(self, program: Program, language: Language) -> None:
+    def __init__(self, program: Program, language: Language, search_dirs: list[Path]) -> None:
         self.sources = Sources(main=program.path)
         self._kind = language.imports
         self._is_text = bool(language.compile)
         self._overlay = dict(program.overlay)
-        self._search_dirs = _search_dirs(program, language)
+        self._search_dirs = search_dirs
 
     def add(self, path: Path, content: Blob, in_place: bool = False) -> None:
         known = self.sources.in_place if in_place else self.sources.files
@@ -80,9 +104,9 @@ class _Gatherer:
             # After a symlink, ".." is the real folder's parent, not what the name suggests.
             real = content.parent if isinstance(content, Path) else path.parent
             for reference in scan(known[path].decode(errors="replace")):
-                self._follow(reference, path.parent, real, in_place)
+                self.follow(reference, path.parent, real, in_place)
 
-    def _follow(self, reference: Reference, folder: Path, real: Path, in_place: bool) -> None:
+    def follow(self, reference: Reference, folder: Path, real: Path, in_place: bool) -> None:
         places = [(folder, real)] if reference.beside else []
         places += [(each, each) for each in self._search_dirs] if reference.searched else []
         absolute = os.path.isabs(reference.path)
@@ -104,9 +128,18 @@ class _Gatherer:
         return is_source(self._kind, file.resolve().name, lambda: read_part(file, 0, 4096))
 
 
-def gather(program: Program, language: Language) -> Sources:
-    gatherer = _Gatherer(program, language)
+def gather(program: Program, language: Language, last_resorts: tuple[Path, ...] = ()) -> Sources:
+    flags, folders, headers = [*language.flags, *program.flags], list[str](), list[str]()
+    if language.imports == "c":
+        folders, headers, flags = _split_flags(flags)
+        folders += _split_flags(language.compile)[0]
+    searched = _search_dirs(program, language, folders)
+    searched += [path for each in last_resorts if (path := each.absolute()) not in searched]
+    gatherer = _Gatherer(program, language, searched)
     sources, overlay = gatherer.sources, dict(program.overlay)
+    for header in headers:
+        gatherer.follow(Reference(header), program.path.parent, program.path.parent, False)
+    sources.flags = [*flags, *(word for header in headers for word in ("-include", header))]
     for path in (program.path, *program.companions):
         gatherer.add(path, overlay.get(path, path))
         if path.suffix in (program.path.suffix, *language.suffixes):
@@ -124,8 +157,18 @@ def gather(program: Program, language: Language) -> Sources:
     return sources
 
 
+def _own_texts(sources: Sources) -> list[str]:
+    kit = sources.main.parent / "judge"
+    return [sources.text(path) for path in sources.files if not path.is_relative_to(kit)]
+
+
 def imported_modules(sources: Sources) -> set[str]:
     """What the program's own Python files import."""
-    kit = sources.main.parent / "judge"
-    own = (path for path in sources.files if not path.is_relative_to(kit))
-    return {module for path in own for module in python_modules(sources.text(path))}
+    return {module for text in _own_texts(sources) for module in python_modules(text)}
+
+
+def own_code(sources: Sources, language: Language) -> str:
+    """Its text, less the lines that are comments. Empty for a binary."""
+    comment = "#" if language.imports == "python" else "//"
+    lines = (line for text in _own_texts(sources) if "\0" not in text for line in text.split("\n"))
+    return "\n".join(line for line in lines if not line.lstrip().startswith(comment))

@@ -1,6 +1,7 @@
 """Find a language's real compiler or interpreter, behind shims, and what it needs to read."""
 
 import glob
+import json
 import os
 import shutil
 import subprocess
@@ -12,7 +13,7 @@ from typing import Any
 from judge.base.errors import Unavailable
 from judge.base.records import keyword_record
 from judge.build.languages import Language
-from judge.cache.store import Cache, key_of
+from judge.cache.store import Cache, key_of, stamp_of
 from judge.sandbox.backends import SYSTEM_PATHS
 
 _INSTALL = {
@@ -21,6 +22,8 @@ _INSTALL = {
     "pacman": "sudo pacman -S",
     "brew": "brew install",
 }
+_FACTS = "facts.json"
+_SOURCES_ONLY = "+"  # Marks such a folder among those that `locate` prints.
 # Static programs start twice as fast, but their threads are broken before glibc 2.34.
 _STATIC_PROBE = "#include <features.h>\n#if __GLIBC_PREREQ(2, 34)\nint main() {}\n#endif\n"
 
@@ -32,6 +35,8 @@ class Toolchain:
     version: str = ""
     identity: str = ""  # Changes whenever the tool does.
     readable: tuple[str, ...] = ()
+    packages: tuple[str, ...] = ()  # The paths that `locate` gave.
+    source_folders: tuple[str, ...] = ()  # The user's own: only what is imported is copied.
     standard: str = ""
     links_statically: bool = False
 
@@ -53,11 +58,6 @@ def _which(language: Language, names: tuple[str, ...], first: str = "") -> str:
             if found and os.path.basename(os.path.realpath(found)) != "ccache":
                 return os.path.abspath(found)
     raise Unavailable(f"{language.title} needs {names[0]}; {install_hint(language)}")
-
-
-def _stamp(path: str) -> tuple[str, int, int]:
-    status = os.stat(path)
-    return os.path.realpath(path), status.st_size, status.st_mtime_ns
 
 
 def _ask(language: Language, *argv: str) -> str:
@@ -132,11 +132,17 @@ def find_toolchain(language: Language, cache: Cache) -> Toolchain:
     found = _which(language, language.tool)
     located = _locate(language, found) if language.locate and _is_shim(found) else None
     real = located[0] if located else found
-    identity = key_of(real, _stamp(real), language.standards, language.static, language.locate)
-    facts = cache.value(
-        "toolchain", identity, lambda: _examine(language, located or _locate(language, found))
-    )
-    tool, *needed = facts["located"]
+    how = (language.standards, language.static, language.locate, language.env)
+    identity = key_of(real, os.path.realpath(real), stamp_of(real), how)
+
+    def examine(folder: Path) -> list[str]:
+        facts = _examine(language, located or _locate(language, found))
+        (folder / _FACTS).write_text(json.dumps(facts))
+        return list(facts["located"][1:])  # Installing a package may bring more such folders.
+
+    facts = json.loads((cache.watching("toolchain", identity, examine) / _FACTS).read_bytes())
+    tool, *listed = facts["located"]
+    needed = [path for path in listed if not path.startswith(_SOURCES_ONLY)]
     runner = _which(language, language.runner, os.path.dirname(tool)) if language.runner else tool
     paths = [*install_folders(tool), *install_folders(runner), *needed]
     paths += [path for pattern in language.read for path in glob.glob(os.path.expanduser(pattern))]
@@ -146,6 +152,8 @@ def find_toolchain(language: Language, cache: Cache) -> Toolchain:
         version=facts["version"],
         identity=key_of(identity, facts["version"]),
         readable=_outermost(paths),
+        packages=tuple(needed),
+        source_folders=tuple(path[1:] for path in listed if path.startswith(_SOURCES_ONLY)),
         standard=facts["standard"],
         links_statically=facts["static"],
     )

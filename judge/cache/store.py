@@ -8,7 +8,7 @@ import shutil
 import sys
 import time
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -18,7 +18,8 @@ from judge.cache.upkeep import note_growth, size_on_disk
 
 _MANIFEST = ".manifest"
 _READ_AT_MOST = 32 << 20
-_LAYOUT = 1  # Part of every key: raise it when entries change shape.
+_WATCHED, _MOST_REKEYINGS = ".watched", 8
+_LAYOUT = 2  # Part of every key: raise it when entries change shape.
 
 
 def default_cache_folder() -> Path:
@@ -32,6 +33,15 @@ def default_cache_folder() -> Path:
 def key_of(*parts: object) -> str:
     """A key for values whose `repr` says everything about them."""
     return hashlib.sha256(repr((_LAYOUT, parts)).encode(errors="replace")).hexdigest()[:32]
+
+
+def stamp_of(path: str | Path) -> str:
+    """Changes when a file does, or the list of a folder's files."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return ""
+    return f"{status.st_size} {status.st_mtime_ns}"
 
 
 def _checksum(file: Path) -> int:
@@ -85,6 +95,25 @@ class Cache:
                     draft.rename(entry)
             note_growth(self.root, size_on_disk(entry))
             return entry
+
+    def watching(self, kind: str, key: str, fill: Callable[[Path], Iterable[str]]) -> Path:
+        """An entry that also depends on the outside paths that `fill` returns.
+
+        Once one of them has changed, the entry has another key, and so does all that is made of it.
+        """
+
+        def fill_and_stamp(folder: Path) -> None:
+            stamps = {path: stamp_of(path) for path in fill(folder)}
+            (folder / _WATCHED).write_text(json.dumps(stamps))
+
+        for _ in range(_MOST_REKEYINGS):
+            entry = self.entry(kind, key, fill_and_stamp)
+            recorded = json.loads((entry / _WATCHED).read_bytes())
+            current = {path: stamp_of(path) for path in recorded}
+            if current == recorded:
+                break
+            key = key_of(key, current)
+        return entry
 
     def value(self, kind: str, key: str, compute: Callable[[], Any]) -> Any:
         """An entry that is one JSON value."""

@@ -45,7 +45,12 @@ def interactor_arguments(
 def crashed(run: Run) -> bool:
     """An uncaught exception also ends in status 1, which some conventions take for a verdict."""
     trace = rb"(?m)^(Traceback \(most recent call last\)|Exception in thread )"
-    return bool(run.exceeded) or run.returncode < 0 or re.search(trace, run.stderr) is not None
+    return (
+        bool(run.exceeded)
+        or run.returncode < 0
+        or run.uncaught
+        or re.search(trace, run.stderr) is not None
+    )
 
 
 def ruling_of(tool: Tool, run: Run, feedback: Path) -> Ruling | None:

@@ -13,6 +13,7 @@ from judge.cli.options import Shared
 from judge.engine.selecting import no_match, tests_matching
 from judge.loaders import tools
 from judge.loaders.locate import find_problem
+from judge.loaders.loose import written_by
 from judge.loaders.pairing import test_of_file
 from judge.loaders.saved import with_saved_tests
 from judge.model.problem import Limits, Problem, Program, Rules, Test
@@ -51,7 +52,14 @@ def adjusted(problem: Problem, shared: Shared) -> Problem:
     if derivation and shared.debug:
         factor, step_s = (_DEBUG_SLOWDOWN * x for x in (derivation.factor, derivation.step_s))
         derivation = replace(derivation, factor=factor, step_s=step_s)
-    return replace(problem, rules=rules, tests=tests, derivation=derivation)
+    return replace(
+        problem,
+        rules=rules,
+        tests=tests,
+        derivation=derivation,
+        notes=(*problem.notes, *tools.loose_tolerances(rules.checkers)),
+        left_out=tuple(e for e in problem.left_out if not shared.tests or e.reason == "own_output"),
+    )
 
 
 def _limits(limits: Limits, shared: Shared) -> Limits:
@@ -77,7 +85,13 @@ def _rules(rules: Rules, shared: Shared) -> Rules:
         rules = replace(rules, checkers=(tools.checker_named(shared.checker, here, search),))
     if shared.tolerance:
         checker = rules.checkers[0] if rules.checkers else tools.STOCK["tokens"]
-        rules = replace(rules, checkers=(tools.with_tolerance(checker, shared.tolerance),))
+        checker = tools.with_tolerance(checker, shared.tolerance)
+        if (checker.relative or 0) >= 1:
+            raise UsageError(
+                f"a tolerance of {shared.tolerance} would accept 0 for any answer. For six digits "
+                f"use 1e-6; for an absolute error, abs:{checker.relative:g}"
+            )
+        rules = replace(rules, checkers=(checker,))
     if shared.validator:
         validator = tools.tool_named(shared.validator, "validator", here, search)
         rules = replace(rules, validators=(validator,))
@@ -90,7 +104,7 @@ def _rules(rules: Rules, shared: Shared) -> Rules:
             raise UsageError(f"--files takes names with no folder, not '{shared.files}'")
         reads, writes = (reads, writes) if comma else (f"{reads}.in", f"{reads}.out")
         rules = replace(
-            rules, input_file=reads or None, output_file=writes or None, stdout_too=False
+            rules, input_file=reads or None, output_file=writes or None, guess_files=False
         )
     return rules
 
@@ -163,7 +177,9 @@ def solutions_named(names: Sequence[str], problem: Problem, shared: Shared) -> l
     ]
 
 
-def chosen_tests(problem: Problem, shared: Shared) -> tuple[Test, ...]:
+def chosen_tests(
+    problem: Problem, shared: Shared, solution: Path | None = None
+) -> tuple[Test, ...]:
     if not shared.tests:
         if not problem.tests:
             raise _no_tests(problem, shared)
@@ -173,7 +189,7 @@ def chosen_tests(problem: Problem, shared: Shared) -> tuple[Test, ...]:
     for pattern in shared.tests:
         matching = tests_matching(problem, pattern)
         if os.path.isfile(pattern) and not any(test.name == pattern for test in matching):
-            test = test_of_file(Path(pattern))
+            test = test_of_file(Path(pattern), written_by(solution))
             matching = [each for each in problem.tests if each.input == test.input]
             if not matching:
                 files[pattern] = replace(test, name=pattern, group=OWN_FILES)

@@ -83,7 +83,7 @@ def command(
     programs = solutions_named(solutions, problem, shared)
     if not programs:
         raise UsageError("nothing to compare: name some solutions, or a problem with -p")
-    problem = replace(problem, tests=chosen_tests(problem, shared))
+    problem = replace(problem, tests=chosen_tests(problem, shared, programs[0].path))
     earlier = _baseline_for(baseline, problem, programs) if baseline else []
 
     results: list[Result] = []

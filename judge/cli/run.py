@@ -68,7 +68,7 @@ def _load(shared: Shared, solution: str | None, line: str | None) -> tuple[Probl
         program = as_solution(typed, problem, shared)
     else:
         raise UsageError("-c: the command is empty")
-    return replace(problem, tests=chosen_tests(problem, shared)), program
+    return replace(problem, tests=chosen_tests(problem, shared, program.path)), program
 
 
 def _judge(shared: Shared, problem: Problem, program: Program) -> int:

@@ -21,6 +21,7 @@ from judge.model.problem import Problem, Test
 from judge.sandbox.runs import Isolation
 from judge.views.console import Console
 from judge.views.documents import Document, as_json
+from judge.views.guesses import describe_guesses
 from judge.views.single import show_limits
 from judge.views.terminal import one_line, say, shown_path, status_line, warn
 
@@ -106,6 +107,9 @@ class Session:
         stated, problem = problem, self.with_limit(executor, problem)
         for note in () if self.brief else problem.notes:
             warn(f"{problem.name}: {note}")
+        doubts = [test.doubt for test in problem.tests if test.doubt]
+        for line in describe_guesses(problem.left_out, doubts) if problem.tests else ():
+            warn(line)
         _refuse_invalid(executor, problem, [t for t in problem.tests if t.group == OWN_FILES])
         limits = show_limits(problem.rules.limits)
         if problem.rules is not stated.rules:  # Measured here, so there is nothing to calibrate.

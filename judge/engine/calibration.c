@@ -1,10 +1,11 @@
 /* A fixed piece of work like a typical solution's: branchy arithmetic, then a walk through more
- * memory than the inner caches hold. Prints the CPU seconds of its fastest round. */
+ * memory than the inner caches hold. Takes a number of rounds; prints the fastest's CPU seconds. */
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
 
-enum { CELLS = 1 << 19, ROUNDS = 9 };
+enum { CELLS = 1 << 19 };
 static uint32_t next[CELLS];
 
 static uint32_t round_of_work(void) {
@@ -25,10 +26,10 @@ static uint32_t round_of_work(void) {
     return sum;
 }
 
-int main(void) {
+int main(int count, char **words) {
     double fastest = 1e9;
     volatile uint32_t kept = 0;
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < atoi(words[count - 1]); round++) {
         clock_t start = clock();
         kept += round_of_work();
         double seconds = (double)(clock() - start) / CLOCKS_PER_SEC;

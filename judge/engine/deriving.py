@@ -9,6 +9,7 @@ from pathlib import Path
 
 from judge.base.errors import CompileError, Unavailable
 from judge.cache.store import key_of
+from judge.engine.calibration import workload_seconds
 from judge.engine.executor import Executor, perform, perform_all
 from judge.engine.judging import Trial
 from judge.engine.schedule import CLOSE, judge_all
@@ -18,7 +19,7 @@ from judge.model.results import Result, Verdict
 from judge.worker import Worker
 
 _CEILINGS_S = (4.0, 60.0)  # The low one first, so that a solution that hangs costs little.
-_KIND = "slowest"
+_KIND, _SURELY_FASTER = "slowest", 0.8
 
 
 def _build_key(program: Program, worker: Worker) -> str | None:
@@ -35,12 +36,21 @@ def _stamp(test: Test) -> object:
     return test, status.st_size, status.st_mtime_ns
 
 
-def _recall(key: str, worker: Worker) -> float | None:
-    return _remember(key, 0.0, worker) if worker.cache.find(_KIND, key) else None
+def _pace(worker: Worker) -> float:
+    """How long a fixed piece of work takes just now; 0 if that cannot be measured."""
+    try:
+        return workload_seconds(worker, 3)
+    except Unavailable:
+        return 0.0
 
 
-def _remember(key: str, seconds: float, worker: Worker) -> float:
-    return float(worker.cache.value(_KIND, key, lambda: seconds))
+def _recall(key: str, worker: Worker) -> list[float] | None:
+    return worker.cache.value(_KIND, key, list) if worker.cache.find(_KIND, key) else None
+
+
+def _remember(key: str, figures: list[float], worker: Worker) -> None:
+    worker.cache.discard(_KIND, key)
+    worker.cache.value(_KIND, key, lambda: figures)
 
 
 def _timed_out(results: list[Result]) -> bool:
@@ -71,12 +81,20 @@ def derived_limit(executor: Executor, rules: Rules, derivation: Derivation) -> f
             programs.setdefault(tests, []).append(program)
             stamps.append((build, key_of(*map(_stamp, tests))))
     key = key_of(os.uname().nodename, rules, stamps)
-    slowest = perform(executor, partial(_recall, key))
-    if slowest is None:
-        times = [
-            t for tests, each in programs.items() for t in _times(executor, rules, each, tests)
-        ]
-        if not times:
-            return None
-        slowest = perform(executor, partial(_remember, key, max(times)))
-    return max(1, math.ceil(slowest * derivation.factor / derivation.step_s)) * derivation.step_s
+
+    def limit_for(slowest: float) -> float:
+        steps = math.ceil(slowest * derivation.factor / derivation.step_s)
+        return max(1, steps) * derivation.step_s
+
+    earlier, pace_then = perform(executor, partial(_recall, key)) or (math.inf, math.inf)
+    if earlier < math.inf and limit_for(earlier) == derivation.step_s:
+        return derivation.step_s
+    pace = perform(executor, _pace)
+    if pace >= pace_then * _SURELY_FASTER:  # Or it was measured under load, and is too generous.
+        return limit_for(earlier)
+    times = [t for tests, each in programs.items() for t in _times(executor, rules, each, tests)]
+    if not times:
+        return None
+    slowest = max(times) if max(times) < earlier * _SURELY_FASTER else earlier
+    perform(executor, partial(_remember, key, [slowest, pace]))
+    return limit_for(slowest)

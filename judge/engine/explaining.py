@@ -40,6 +40,11 @@ def _hint(ruling: Ruling, run: Run, executable: Executable, rules: Rules, stderr
     if ruling.verdict is Verdict.RE:
         if "RecursionError" in stderr:
             return "Python limits recursion, here as on a real judge: see sys.setrecursionlimit"
+        if "ModuleNotFoundError" in stderr:
+            return (
+                f"the interpreter was {executable.base.argv[0]}; `tool` under [languages.python] "
+                "in the config file names another, and -I a folder of modules"
+            )
         if re.search("Permission denied|Operation not permitted", stderr):
             return "the sandbox hides your files and the network; --sandbox off shows them"
         if executable.language.debug and run.returncode < 0 and "Sanitizer" not in stderr:

@@ -9,8 +9,9 @@ from typing import Any
 from judge import __version__
 from judge.base.errors import JudgeError
 from judge.base.tables import Table
+from judge.build.languages import config_file
 from judge.build.packing import Packer
-from judge.cache.store import Cache, key_of
+from judge.cache.store import Cache, key_of, stamp_of
 from judge.loaders.documents import result_in
 from judge.model.problem import Problem
 from judge.model.results import Result, Verdict
@@ -23,7 +24,12 @@ class Journal:
 
     def __init__(self, cache: Cache, problem: Problem, *, resume: bool) -> None:
         self.recalled = 0
-        self._file = cache.root / "journal" / key_of(str(problem.root), __version__) / "lines"
+        self._file = (
+            cache.root
+            / "journal"
+            / key_of(str(problem.root), __version__, stamp_of(config_file()))
+            / "lines"
+        )
         self._packer = Packer()
         self._fingerprints: dict[object, str] = {}
         self._known: dict[str, Any] = {}

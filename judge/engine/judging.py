@@ -136,7 +136,7 @@ def _one_pass(
             ruling = replace(check(written, answer), detail=ruling.detail)
         return run, ruling
 
-    run = ran or run_program(worker, command, rules, allowed, test, data)
+    run = ran or run_program(worker, executable, rules, allowed, test, data, command=command)
     ruling = failure_of(run, rules.limits, executable) or check(run.stdout, answer)
     # The blanks that tidying took from the answer may have been meant.
     exact = any(isinstance(each, Comparison) and each.spacing == "exact" for each in checkers)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from judge.base.blobs import CHUNK, Blob, chunks, same_bytes, sha256_of, write_blob
-from judge.base.text import tidied
+from judge.base.text import as_typed, as_utf8, tidied
 from judge.build.executables import Executable
 from judge.cache.store import key_of
 from judge.engine.generating import generate
@@ -58,10 +58,10 @@ def answering_run(
         return None
     built, limits, patient = worker.build(solution), rules.limits, reference_limits(rules)
     key = _answer_key(built, rules, test, data)
-    if worker.cache.find("answer", key):
+    if built.named_files.writes or worker.cache.find("answer", key):
         return None
     allowed = replace(limits, time_s=patient.time_s, wall_s=patient.wall_s)
-    run = run_program(worker, built.command(limits), rules, allowed, test, data)
+    run = run_program(worker, built, rules, allowed, test, data, command=built.command(limits))
     if not run.succeeded:
         return run
     worker.cache.entry("answer", key, lambda folder: write_blob(run.stdout, folder / _DATA))
@@ -82,8 +82,8 @@ def reference_output(
     limits = reference_limits(rules)
     built = worker.build_tool(reference, "reference solution")
     command = built.command(limits, warm=warm)
-    rules = replace(rules, stdout_too=True)  # A brute force need not bother with named files.
-    run = run_program(worker, command, rules, limits, test, data, stdout="reference")
+    rules = replace(rules, guess_files=True)  # A brute force may use other files, or none.
+    run = run_program(worker, built, rules, limits, test, data, command=command, stdout="reference")
     if not run.succeeded:
         raise worker.tool_failure(reference, "reference solution", run, limits)
     return run.stdout
@@ -96,7 +96,7 @@ def tidy_file(worker: Worker, blob: Blob) -> Blob:
     with blob.open("rb", buffering=0) as file:
         start = file.read(CHUNK)
     if len(start) < CHUNK:
-        return b"".join(tidied([start]))
+        return b"".join(tidied([as_typed(b"".join(as_utf8([start])))]))
 
     def fill(folder: Path) -> None:
         with (folder / _DATA).open("wb") as copy:

@@ -21,7 +21,8 @@ _BY_LIMIT = {
 _COUNTER = rb"([A-Za-z_][\w.]{0,39})=(-?\d{1,18}(?:\.\d{1,18})?(?:e[-+]?\d\d?)?)(?!\S)"
 _COMPLAINT = (
     r"runtime error: .*|ERROR: AddressSanitizer: [\w-]+|^Error: attempt.*(?:\n[a-z].*)?"
-    r"|^[\w.]*(?:Error|Exception)\b.*|Assertion .* failed|(?<=^Exception in thread \"main\" ).*"
+    r"|^(?!Exception i)[\w.]*(?:Error|Exception)\b.*|Assertion .* failed"
+    r"|(?<=\" )[\w.$]+(?:Error|Exception)\b.*"
     r"|^panic: .*|(?<=what\(\):  ).*"
 )
 

@@ -12,7 +12,7 @@ from judge.build.executables import HOSTED
 from judge.checking.conventions import regular_file
 from judge.engine.executor import Executor, perform_all
 from judge.engine.materials import input_of
-from judge.engine.running import run_in_folder
+from judge.engine.running import run_program
 from judge.model.problem import Limits, Problem, Program, Rules, Test
 from judge.model.results import Result
 from judge.sandbox.runs import Run
@@ -55,7 +55,9 @@ class Counter:
             command = built.command(self.rules.limits)
         with worker.sandbox.workspace() as folder:
             (folder / _TALLY_FILE).write_bytes(_TALLY.pack(0, min(budget, UNLIMITED)))
-            run = run_in_folder(worker, command, self.rules, limits, test, data, folder)
+            run = run_program(
+                worker, built, self.rules, limits, test, data, command=command, folder=folder
+            )
             tally = regular_file(folder, _TALLY_FILE)
             if tally is None or tally.stat().st_size != _TALLY.size:
                 return None, run

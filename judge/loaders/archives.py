@@ -29,6 +29,15 @@ def unpacked(archive: Path, cache: Cache) -> Path:
     return inside[0] if len(inside) == 1 and inside[0].is_dir() else entry / "files"
 
 
+def names_in(archive: Path) -> list[str] | None:
+    """None if it is no zip, or a damaged one."""
+    try:
+        with zipfile.ZipFile(archive) as source:
+            return [name for name in source.namelist() if not name.startswith("__MACOSX/")]
+    except (OSError, *_DAMAGE):
+        return None
+
+
 def _inside(archive: Path, name: str) -> str:
     clean = posixpath.normpath(name.replace("\\", "/"))
     if clean.startswith(("/", "../")) or clean == ".." or clean[1:3] == ":/":

@@ -63,7 +63,7 @@ def load_path(path: Path, cache: Cache, solution: Path | None = None) -> Problem
 def problem_path(name: str) -> Path:
     path, known = Path(name), named_problems()
     # A folder of one's own tries called `matching` does not hide the problem of that name.
-    if path.exists() and (name not in known or format_of(path) or loose.tests_in(path)):
+    if path.exists() and (name not in known or format_of(path) or loose.tests_in(path).tests):
         return path
     if name not in known:
         raise UsageError(f"'{name}' is no problem's name, and no path{suggestion(name, known)}")
@@ -91,5 +91,7 @@ def find_problem(
         return load_path(problem_path(name), cache, solution)
     for start in (*([solution.parent] if solution else []), Path.cwd()):
         if home := home_of(start):
-            return load_path(home, cache)
+            problem = load_path(home, cache)
+            beside = loose.tests_beside(solution, problem) if solution else ()
+            return replace(problem, left_out=(*problem.left_out, *beside))
     return loose.load_nearby(solution, cache, choose=choose)

@@ -95,8 +95,15 @@ class _Loader:
         if self.config.get("interactive", bool, False) and not problem.rules.interactor:
             note = "interactive, but with no interactor its samples are only played back as text"
             problem = replace(problem, notes=(note,))
-        tests = self._tests(problem)
-        return replace(problem, tests=tests, solutions=tuple(self._solutions(tests)))
+        found = tests_in(self.folder)
+        tests = self._tests(problem, found.tests)
+        used = {part for test in tests for part in (test.input, test.answer)}
+        return replace(
+            problem,
+            tests=tests,
+            solutions=tuple(self._solutions(tests)),
+            left_out=tuple(each for each in found.left_out if each.path not in used),
+        )
 
     def _program(self, name: object, home: Path) -> Program:
         path = home / str(name) if (home / str(name)).exists() else self.folder / str(name)
@@ -152,7 +159,7 @@ class _Loader:
                 families[family.name] = family
         return tuple(families.values())
 
-    def _tests(self, problem: Problem) -> tuple[Test, ...]:
+    def _tests(self, problem: Problem, found: tuple[Test, ...]) -> tuple[Test, ...]:
         numbers: Counter[str] = Counter()
         hashes = self._hashes()
         tests: dict[str, Test] = {}
@@ -169,7 +176,7 @@ class _Loader:
         group = "local" if any(test.group for test in tests.values()) else ""
         unlisted = [
             replace(test, group=group, name=test.name + (".in" if test.name in tests else ""))
-            for test in tests_in(self.folder)
+            for test in found
             if test.input not in listed
         ]
         return (*unlisted, *tests.values())

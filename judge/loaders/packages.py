@@ -17,6 +17,16 @@ CRASHED = frozenset({Verdict.RE, Verdict.MLE})
 FAILURES = WRONG | TOO_SLOW | CRASHED | {Verdict.OLE}
 
 CPP = (".cpp", ".cc", ".cxx", ".c++", ".C")
+_USUAL_SUFFIXES = {
+    "cpp": CPP,
+    "c": (".c",),
+    "python": (".py", ".py3"),
+    "java": (".java",),
+    "kotlin": (".kt",),
+    "rust": (".rs",),
+    "go": (".go",),
+    "javascript": (".js",),
+}
 TOOL_TIME_S = 120.0  # For formats that set their generators and checkers no limit.
 
 
@@ -66,6 +76,11 @@ def unknown_keys(table: Table, known: Iterable[str]) -> list[str]:
             hint = close if "did you mean" in close else ""
             notes.append(f"{table.file.name}: the key {table.place}{key} is ignored{hint}")
     return notes
+
+
+def language_for(path: Path, stated: str) -> str | None:
+    """None where the suffix says as much, so that the user's choice of tool for it holds."""
+    return None if path.suffix in _USUAL_SUFFIXES.get(stated, ()) else stated or None
 
 
 def quick_to_build(program: Program) -> Program:

@@ -3,24 +3,51 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import product
 from pathlib import Path
 
+from judge.base.records import record
 from judge.base.text import natural_key
-from judge.model.problem import Test
+from judge.model.problem import Doubt, LeftOut, Test
 
-_INPUT_WORD = re.compile(r"(?<![a-z])(inputs|input|inp|in)(?![a-z])|(?:^|(?<=/))(i)(?=\.\d+$)")
+_INPUT_WORD = re.compile(
+    r"(?<![a-z])(inputs|inputf|input|inp|in)(?![a-z])|(?:^|(?<=/))(i)(?=\.\d+$)"
+)
 # The likelier to be the jury's comes first: an "output" may be the user's own last try.
 _ANSWER_WORDS = {
-    "in": ("ans", "out", "a", "exp", "expected", "answer", "ok", "sol", "res"),
+    "in": ("ans", "a", "exp", "expected", "answer", "ok", "sol", "out", "res"),
     "inp": ("ans", "out"),
     "input": ("answer", "expected", "expected_output", "ans", "output", "out"),
+    "inputf": ("answerf", "expectedf", "expected", "outputf"),
     "inputs": ("answers", "expected", "outputs"),
     "i": ("o",),
 }
 _DATA_SUFFIX = re.compile(r"|\.(in|inp|input|txt|dat|\d+[a-z]?)")
 _PLAIN_FOLDERS = ("in", "input", "inputs", "test", "tests", "testcases", "data")
+_INPUT = (
+    r"(^|/)((?!(.*\.(h|c|py|txt|cmake)|makefile|manifest|(out|err)(put|or)?f?)\.in$)[^/]*\.inp?"
+    r"|(in|input)([-_. \d][^/.]*)?(\.txt|\.dat)?|[^/]*[-_. \d](in|input)[-_. ]?\d*(\.txt|\.dat)?"
+    r"|in(puts?)?/[^/]*\.txt)$"
+)
+_OUTPUT = r"(?<![a-z])(out|outputf?|res)(?![a-z])[^/]*$"
+_SCRATCH_OUTPUT = r"(out|output)\.(txt|in|out)"
+
+
+@record
+class Found:
+    """Tests, and the account of every other file that looks like a part of one."""
+
+    tests: tuple[Test, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+
+    def __add__(self, other: "Found") -> "Found":
+        return Found(self.tests + other.tests, self.left_out + other.left_out)
+
+    @property
+    def has_answers(self) -> bool:
+        return any(test.answer for test in self.tests)
 
 
 def _answer_names(name: str) -> Iterator[str]:
@@ -32,6 +59,9 @@ def _answer_names(name: str) -> Iterator[str]:
         if answer != name:
             yield answer
     yield f"{name}.a"
+    if not words and name.endswith((".txt", ".dat", *"0123456789")):
+        stem = name.removesuffix(".txt").removesuffix(".dat")
+        yield from (f"{stem}.{word}" for word in ("ans", "expected", "out"))
 
 
 def _is_program(path: Path) -> bool:
@@ -42,11 +72,9 @@ def _is_program(path: Path) -> bool:
         return file.read(4) in (b"\x7fELF", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe")
 
 
-def _stands_alone(name: str) -> bool:
-    """Whether a file is clearly an input even with no answer beside it."""
-    last = name.rpartition("/")[2]
-    alone = r".*\.in|(in|input)[-_]?\d*(\.txt)?"
-    return bool(re.fullmatch(alone, last) or re.search(r"(^|/)in(puts?)?/[^/]*\.txt$", name))
+def scheme_of(name: str) -> str:
+    """What the names of one series of files share."""
+    return re.sub(r"\d+", "#", name.lower())
 
 
 def _short_name(name: str) -> str:
@@ -55,29 +83,79 @@ def _short_name(name: str) -> str:
     return "/".join(folders if folders and last.lower() in _PLAIN_FOLDERS else [*folders, last])
 
 
-def pair_up(root: Path, names: Iterable[str]) -> list[Test]:
-    """The tests among files named relative to `root`, in natural order."""
-    by_lower = {name.lower(): name for name in names}
-    found: dict[str, Path | None] = {}
-    for lower, name in by_lower.items():
-        if not _DATA_SUFFIX.fullmatch(os.path.splitext(lower)[1]):
-            continue
-        answers = (root / by_lower[each] for each in _answer_names(lower) if each in by_lower)
-        answer = next((path for path in answers if not _is_program(path)), None)
-        if answer or _stands_alone(lower):
-            found[name] = answer
-    short = {name: _short_name(name) for name in found}
-    taken = Counter(short.values())
-    tests = [
-        Test(
-            name=short[name] if taken[short[name]] == 1 else name, input=root / name, answer=answer
-        )
-        for name, answer in found.items()
+def _likeness(first: str, second: str) -> int:
+    return sum(a == b for a, b in zip(first, second, strict=False))
+
+
+def _candidates(root: Path, names: list[str]) -> dict[str, list[str]]:
+    """For each file that may be an input, those that may be its answer, the likeliest first."""
+    by_lower: dict[str, list[str]] = {}
+    for name in names:
+        by_lower.setdefault(name.lower(), []).append(name)
+    candidates = {}
+    for name in names:
+        if _DATA_SUFFIX.fullmatch(os.path.splitext(name.lower())[1]):
+            alike = (by_lower.get(each) for each in _answer_names(name.lower()))
+            # A.in and a.in are two tests, each with the answer that is spelt most like it.
+            best = (max(each, key=partial(_likeness, name)) for each in filter(None, alike))
+            candidates[name] = [each for each in best if not _is_program(root / each)]
+    return candidates
+
+
+def pair_up(
+    root: Path, names: Iterable[str], is_written: Callable[[Path], bool] = lambda path: False
+) -> Found:
+    """The tests among files named relative to `root`, in natural order.
+
+    `is_written` tells the files that the solution itself writes, which are no answers.
+    """
+    names = sorted(names, key=natural_key)
+    candidates = _candidates(root, names)
+    answers = {answer for each in candidates.values() for answer in each}
+    series = {scheme_of(name) for name, each in candidates.items() if each}
+    inputs = [
+        name
+        for name, each in candidates.items()
+        if name not in answers
+        and (each or scheme_of(name) in series or re.search(_INPUT, name.lower()))
+        and not _is_program(root / name)
     ]
-    return sorted(tests, key=lambda test: natural_key(test.name))
+    taken = Counter(map(_short_name, inputs))
+    # Where 1.out lies beside 1.ans, a lone 2.out is as likely to be some run's output.
+    outputs = {scheme_of(other) for each in candidates.values() for other in each[1:]}
+    tests, left_out = [], []
+    for name in inputs:
+        own = [a for a in candidates[name] if is_written(root / a) or a.lower() == "outputf.in"]
+        answer = next((each for each in candidates[name] if each not in own), None)
+        if own and not answer:
+            left_out.append(LeftOut(root / own[0], "own_output"))
+        label = _short_name(name)
+        tests.append(
+            Test(
+                name=label if taken[label] == 1 else name,
+                input=root / name,
+                answer=root / answer if answer else None,
+                doubt=_doubt(root, answer, outputs, len(inputs)) if answer else None,
+            )
+        )
+    answer_series = {scheme_of(answer) for answer in answers}
+    left_out += [
+        LeftOut(root / name, "no_input")
+        for name in names
+        if name not in answers
+        and (name.lower().endswith(".ans") or scheme_of(name) in answer_series)
+    ]
+    return Found(tuple(sorted(tests, key=lambda test: natural_key(test.name))), tuple(left_out))
 
 
-def test_of_file(path: Path) -> Test:
+def _doubt(root: Path, answer: str, outputs: set[str], tests: int) -> Doubt | None:
+    is_scratch = tests > 1 and re.fullmatch(_SCRATCH_OUTPUT, answer.lower())
+    if is_scratch or (outputs and scheme_of(answer) in outputs and re.search(_OUTPUT, answer)):
+        return Doubt(root / answer, "may_be_output")
+    return None
+
+
+def test_of_file(path: Path, is_written: Callable[[Path], bool] = lambda path: False) -> Test:
     """One input file of the user's, with its answer if one lies in the usual place."""
     path = Path(os.path.abspath(path))
     for root in (path.parent, path.parent.parent):
@@ -92,6 +170,6 @@ def test_of_file(path: Path) -> Test:
         by_lower = {each.lower(): root / each for each in near}
         for candidate in _answer_names(name.lower()):
             answer = by_lower.get(candidate)
-            if answer and answer.is_file() and not _is_program(answer):
+            if answer and answer.is_file() and not (_is_program(answer) or is_written(answer)):
                 return Test(name=path.name, input=path, answer=answer)
     return Test(name=path.name, input=path)

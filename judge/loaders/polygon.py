@@ -127,7 +127,9 @@ class _Loader:
         standard = re.search(r"\+\+(\d\d)", kind)
         return Program(
             path=source.file(),
-            language=next(special, re.split("[^a-z]", kind)[0]) or None,
+            language=packages.language_for(
+                source.file(), next(special, re.split("[^a-z]", kind)[0])
+            ),
             # Later standards need the compiler's best, which is the default.
             standard=standard[1] if standard and int(standard[1]) < 20 else None,
             search_dirs=(self.folder / "files",),

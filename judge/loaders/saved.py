@@ -12,10 +12,10 @@ from pathlib import Path
 
 from judge.base.blobs import Blob, same_bytes, write_blob
 from judge.cache.store import default_cache_folder
-from judge.loaders import loose
+from judge.loaders import loose, owners
 from judge.loaders.locate import bundled_library, format_of
 from judge.loaders.pairing import pair_up
-from judge.model.problem import Problem, Test
+from judge.model.problem import LeftOut, Problem, Test
 
 _NAME = re.compile(r"(?:(.+)-)?([a-z]+)-\d+")
 
@@ -43,23 +43,35 @@ def with_saved_tests(problem: Problem, solution: Path, *, named: bool) -> Proble
     """`named`: the user chose the problem, rather than it being found near the solution."""
     tests = {test.name: test for test in problem.tests}
     group = "local" if any(test.group for test in problem.tests) else ""
-    known, saved = {test.input for test in problem.tests}, {}
+    known, saved, left_out = {test.input for test in problem.tests}, {}, list(problem.left_out)
     for folder in filter(Path.is_dir, _folders(problem, solution, named)):
-        found = pair_up(folder, os.listdir(folder))
-        for test in _owned(found, solution) if folder.name == loose.SAVED else found:
+        found = pair_up(folder, os.listdir(folder)).tests
+        others = _of_others(found, folder.parent, solution) if folder.name == loose.SAVED else {}
+        left_out += others.values()
+        for test in found:
             name = f"{loose.SAVED}/{test.name}" if test.name in tests else test.name
-            if test.input not in known and name not in saved:
+            if test.input not in known and name not in saved and test.name not in others:
                 saved[name] = replace(test, name=name, group=group)
-    return replace(problem, tests=(*saved.values(), *problem.tests))
+    return replace(problem, tests=(*saved.values(), *problem.tests), left_out=tuple(left_out))
 
 
-def _owned(tests: list[Test], solution: Path) -> list[Test]:
+def _of_others(tests: tuple[Test, ...], home: Path, solution: Path) -> dict[str, LeftOut]:
     """One folder may hold the solutions of several problems."""
-    owners = [(found := _NAME.fullmatch(test.name)) and found[1] for test in tests]
-    if loose.is_anyones(solution) and len(set(owners)) == 1:
-        return tests
-    own = (None, *loose.own_stems(solution))
-    return [test for test, owner in zip(tests, owners, strict=True) if owner in own]
+    names = [(found := _NAME.fullmatch(test.name)) and found[1] for test in tests]
+    is_anyones, own = owners.is_anyones(solution.stem), owners.own_stems(solution)
+    if is_anyones and len(set(names)) == 1:
+        return {}
+    sources = {} if is_anyones else owners.sources_in(home)
+    return {
+        test.name: LeftOut(test.input, "other_problem", name, plain=name in sources)
+        for test, name in zip(tests, names, strict=True)
+        if name and isinstance(test.input, Path) and not set(own) & set(_stems_of(name))
+    }
+
+
+def _stems_of(owner: str) -> list[str]:
+    """What a_slow.cpp failed on is worth trying on a.cpp too."""
+    return [owner, re.split(r"[-_. ]", owner)[0]]
 
 
 def save_test(
@@ -69,7 +81,7 @@ def save_test(
     folder, prefix = _folders(problem, solution, named)[0], ""
     if format_of(problem.root) == "native" and not _is_ours(problem.root):
         folder = problem.root
-    elif folder.name == loose.SAVED and not loose.is_anyones(solution):
+    elif folder.name == loose.SAVED and not owners.is_anyones(solution.stem):
         prefix = f"{solution.stem.lower()}-"
     folder.mkdir(parents=True, exist_ok=True)
     for number in count(1):

@@ -96,6 +96,14 @@ def with_tolerance(checker: Checker, tolerance: object) -> Comparison:
     )
 
 
+def loose_tolerances(checkers: tuple[Checker, ...]) -> list[str]:
+    """Notes on those that let through what nobody would call a rounding error."""
+    stock = (each for each in checkers if isinstance(each, Comparison))
+    if any((each.relative or 0) >= 0.1 or (each.absolute or 0) >= 10 for each in stock):
+        return ["the tolerance is so large that wrong numbers pass; is 1e-6 meant?"]
+    return []
+
+
 def families_in(program: Program) -> list[Family]:
     """The kit generators that a file defines, or else the program itself as one generator."""
     text = source_text(program.path) if program.path.suffix.lower() == ".py" else ""

@@ -1,13 +1,12 @@
 """Find the problems below a folder, or in a zip of a whole contest."""
 
 import posixpath
-import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from judge.base.text import natural_key
 from judge.cache.store import Cache
-from judge.loaders.archives import unpacked
+from judge.loaders.archives import names_in, unpacked
 from judge.loaders.locate import ARCHIVES, FORMATS, format_of
 
 _LEVELS_DOWN = 6
@@ -37,9 +36,7 @@ def _walk(folder: Path, levels: int) -> Iterator[Path]:
 def _is_packed_problem(path: Path) -> bool:
     if path.suffix.lower() not in ARCHIVES or not path.is_file():
         return False
-    try:
-        with zipfile.ZipFile(path) as archive:
-            names = archive.namelist()
-    except (OSError, zipfile.BadZipFile):
+    names = names_in(path)
+    if names is None:
         return True  # Loading it will say what is wrong, which is better than leaving it out.
     return any(posixpath.basename(name) in FORMATS and name.count("/") < 2 for name in names)

@@ -65,6 +65,7 @@ class Tool:
     program: Program
     convention: Convention
     arguments: tuple[str, ...] = ()
+    phrases: tuple[str, ...] = ()  # Kept in its message, however late in a long one they come.
 
 
 @keyword_record
@@ -119,7 +120,32 @@ class Worth(NamedTuple):
 
     accepted: float | None  # Unless the checker gives a score. None: it has to.
     rejected: float = 0.0
-    capped: bool = False  # Whether a checker that gives more is at fault.
+    capped: bool = False  # Whether a checker that gives more, or less than 0, is at fault.
+    percent: bool = False  # Whether the checker's points are hundredths of `accepted`.
+
+
+class LeftOut(NamedTuple):
+    """A file, or a folder or zip of them, that looks like a test and is not used."""
+
+    path: Path
+    reason: Literal["other_problem", "elsewhere", "own_output", "no_input", "unreadable"]
+    owner: str = ""  # The other problem.
+    plain: bool = False  # So plainly another problem's that a terminal need not say so.
+
+
+class Doubt(NamedTuple):
+    """A reason not to trust the verdict on a test that is used."""
+
+    path: Path  # The answer, or the source whose test it may be.
+    reason: Literal["may_be_output", "empty_answer", "may_be_others"]
+
+
+class Gap(NamedTuple):
+    """Something without which a problem cannot be called verified."""
+
+    reason: Literal["no_solution", "missing_tests", "no_validator", "not_evaluated"]
+    subject: str  # The file, test or solution that it concerns, if any.
+    message: str
 
 
 @keyword_record
@@ -138,6 +164,8 @@ class Test:
     arguments: tuple[str, ...] = ()  # For the solution.
     files: tuple[Path, ...] = ()  # Copied into its working folder.
     worth: Worth | None = None
+    answer_validators: tuple[Tool, ...] = ()
+    doubt: Doubt | None = None
 
 
 class SelfTest(NamedTuple):
@@ -146,6 +174,7 @@ class SelfTest(NamedTuple):
     test: Test
     passes: bool
     output: Blob | None = None
+    of_answer: bool = False  # It is the answer that must pass or fail.
 
 
 def matches(pattern: str, test: str, group: str) -> bool:
@@ -171,7 +200,7 @@ class Rules:
     passes: int = 1  # The most runs that a checker may ask for on one test.
     input_file: str | None = None  # Named files, in place of stdin and stdout.
     output_file: str | None = None
-    stdout_too: bool = False  # Whether stdout counts when the output file was not written.
+    guess_files: bool = False  # Whether a program also gets the files that its source names.
     tidy: bool = True  # Whether test files are cleaned of CRLF, BOMs and trailing blanks.
 
     @property
@@ -196,6 +225,7 @@ class Expectation:
     message: str = ""  # The checker must say this on at least one.
     score: tuple[float, float] | None = None  # The range of the group's, or of the total for "*".
     partial: bool = False  # The total must be accepted, but not the best.
+    grade: frozenset[Verdict] = frozenset()  # What the group's own verdict may be.
     timed: bool = True  # Whether a derived time limit, and the margins, take it into account.
 
     def covers(self, test: str, group: str) -> bool:
@@ -237,6 +267,8 @@ class Problem:
     margins: "Margins | None" = None
     derivation: "Derivation | None" = None  # Until it is carried out, the time limit is a guess.
     notes: tuple[str, ...] = ()  # What the user should know, such as features not supported.
+    left_out: tuple[LeftOut, ...] = ()
+    gaps: tuple[Gap, ...] = ()
 
     def generator(self, name: str) -> Family:
         for family in self.generators:

@@ -23,6 +23,8 @@ _FAULTS = {"null": "null pointer, or an empty container", "stack": "stack overfl
 def describe_end(run: Run, limits: Limits) -> str:
     if run.exceeded:
         return _describe_limit(run, limits)
+    if run.uncaught:
+        return "crashed in a thread"
     if run.returncode >= 0:
         return f"exit status {run.returncode}"
     try:

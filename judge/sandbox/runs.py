@@ -1,5 +1,6 @@
 """What is asked of the sandbox, and what it observed. Choosing a verdict is a separate step."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,6 +15,7 @@ class Command:
     readable: tuple[str | Path, ...] = ()  # Beyond the system's libraries.
     warm: tuple[str, ...] = ()  # An interpreter that can fork this run instead of starting it.
     cwd: Path | None = None  # Below the run's folder, to start there instead.
+    uncaught: str = ""  # A pattern for what its runtime says of a crash that leaves status 0.
     pretend_chmod: bool = False  # Build tools stop at a failed chmod, so it seems to succeed.
 
     def given(self, *arguments: str | Path) -> "Command":
@@ -37,10 +39,18 @@ class Run:
     fault: str  # Where a segmentation fault struck, if known: null or stack.
     stdout: Blob
     stderr: bytes  # Its start and its end.
+    uncaught: bool = False  # A thread crashed. The status was 0, and is given as 1.
 
     @property
     def succeeded(self) -> bool:
         return self.returncode == 0 and not self.exceeded
+
+    def with_crash_of_thread(self, pattern: str) -> "Run":
+        if self.returncode or not (
+            pattern and self.stderr and re.search(pattern, self.stderr_text)
+        ):
+            return self
+        return replace(self, returncode=1, uncaught=True)
 
     def over(self, limit: str) -> "Run":
         return replace(self, exceeded=limit)

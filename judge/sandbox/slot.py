@@ -92,7 +92,7 @@ class Sandbox:
                 channel.sendall(message[sent:])
             if on_sent:
                 on_sent()
-            return self._read_report(channel, spill)
+            return self._read_report(channel, spill).with_crash_of_thread(command.uncaught)
         except (OSError, EOFError):
             self.reset()
             if self._closed:

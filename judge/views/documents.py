@@ -8,6 +8,7 @@ from judge.base.units import MIB
 from judge.model.problem import Problem
 from judge.model.results import Result, by_solution, overall
 from judge.sandbox.runs import Isolation
+from judge.views.terminal import shown_path
 
 FORMAT = 1
 Document = dict[str, Any]
@@ -45,4 +46,10 @@ def results_body(problem: Problem, isolation: Isolation | None, results: list[Re
         "verdicts": {name: overall(own) for name, own in by_solution(results).items()},
         "results": list(map(result_entry, results)),
         "notes": list(problem.notes),
+        "left_out": [e._asdict() | {"path": shown_path(e.path)} for e in problem.left_out],
+        "doubts": [
+            {"test": test.name, "path": shown_path(test.doubt.path), "reason": test.doubt.reason}
+            for test in problem.tests
+            if test.doubt
+        ],
     } | scores

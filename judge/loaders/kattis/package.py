@@ -91,7 +91,12 @@ def _reference(solutions: tuple[Solution, ...]) -> Program | None:
         for s in solutions
         if any(e.allowed == {Verdict.AC} and not e.members for e in s.expectations)
     ]
-    preferred = (p for language in ("cpp", "c", "python") for p in right if p.language == language)
+    preferred = (
+        p
+        for end in (*packages.CPP, ".c", ".py")
+        for p in right
+        if p.path.suffix == end and not p.language
+    )
     return next(preferred, next(iter(right), None))
 
 

@@ -67,7 +67,7 @@ def _program(main: Path, path: Path, language: str, settings: Settings) -> Progr
     return Program(
         path=main,
         name=path.name,
-        language=_OUR_NAMES.get(language, language),
+        language=packages.language_for(main, _OUR_NAMES.get(language, language)),
         companions=tuple(file for file in contents if file != main),
         overlay=tuple((file, data) for file, data in contents.items() if isinstance(data, bytes)),
     )
