@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import shutil
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
@@ -53,6 +54,14 @@ def write_blob(blob: Blob, target: Path) -> Path:
     with target.open("wb") as stream:
         stream.writelines(chunks(blob))
     return target
+
+
+def copy_into(folder: Path, paths: tuple[Path, ...]) -> None:
+    for path in paths:
+        if path.is_dir():
+            shutil.copytree(path, folder / path.name, copy_function=shutil.copyfile)
+        else:
+            write_blob(path, folder / path.name)
 
 
 def abridged(blob: Blob, length: int = 2000) -> str:

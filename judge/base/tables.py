@@ -52,8 +52,8 @@ class Table:
         return cls(values, file)
 
     @classmethod
-    def from_yaml(cls, file: Path, text: str | None = None) -> "Table":
-        """`text` stands in for the file's own."""
+    def from_yaml(cls, file: Path, text: str | None = None, *, list_as: str = "") -> "Table":
+        """`text` stands in for the file's own. A file that is a list gets the key `list_as`."""
         import yaml
 
         try:
@@ -63,6 +63,8 @@ class Table:
             raise UsageError(f"{file}: {line}{error.problem}") from None
         except (yaml.YAMLError, ValueError, RecursionError) as error:
             raise UsageError(f"{file}: {str(error).splitlines()[0]}") from None
+        if list_as and isinstance(values, list):
+            values = {list_as: values}
         return cls._of_document({} if values is None else values, file)
 
     def __contains__(self, key: str) -> bool:

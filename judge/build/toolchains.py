@@ -61,8 +61,9 @@ def _which(language: Language, names: tuple[str, ...], first: str = "") -> str:
 
 
 def _ask(language: Language, *argv: str) -> str:
+    env = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     try:
-        done = subprocess.run(argv, capture_output=True, text=True, errors="replace", input="")
+        done = subprocess.run(argv, capture_output=True, errors="replace", input="", env=env)
     except OSError as error:
         raise Unavailable(f"{argv[0]} does not run: {error.strerror}") from None
     if done.returncode:

@@ -6,6 +6,7 @@ import re
 import stat
 from pathlib import Path
 
+from judge.base.blobs import read_part
 from judge.model.problem import Tool
 from judge.model.results import Ruling, Verdict
 from judge.sandbox.runs import Run
@@ -13,8 +14,12 @@ from judge.sandbox.runs import Run
 KATTIS_ACCEPT, KATTIS_REJECT = 42, 43
 TESTLIB_OUTPUT = "tout.txt"  # What a testlib interactor writes for the checker.
 _TESTLIB_REJECT = (1, 2, 4, 8)
-_TESTLIB_POINTS = 7
-_MESSAGE_BYTES = 2000
+_TESTLIB_POINTS, _MOST_POINTS = 7, 1e6
+# What was logged before may lack its newline, but then does not end in a blank.
+_TESTLIB_OUTCOME = (
+    r"partially correct \((?P<part>\d{1,9})\)|(?<![ \t])points (?P<points>\S+)|(?m:^ok\b)"
+)
+_MESSAGE_BYTES, _SEARCHED_BYTES = 2000, 64 << 20
 
 
 def regular_file(folder: Path, name: str) -> Path | None:
@@ -58,24 +63,58 @@ def ruling_of(tool: Tool, run: Run, feedback: Path) -> Ruling | None:
     if run.exceeded or run.returncode < 0:
         return None
     if tool.convention == "kattis":
-        return _kattis(run, feedback)
-    message = run.stderr[-_MESSAGE_BYTES:].decode(errors="backslashreplace").strip()
+        return _kattis(tool, run, feedback)
+    said, message = run.stderr_text, _message(run.stderr[-_MESSAGE_BYTES:])
     if tool.convention == "oj" and isinstance(run.stdout, bytes) and run.stdout.strip():
-        message = run.stdout[:_MESSAGE_BYTES].decode(errors="backslashreplace").strip()
+        message = _message(run.stdout[:_MESSAGE_BYTES])
+    # A partial result's status may be any other's, so the last outcome that it names comes first.
+    outcomes = list(re.finditer(_TESTLIB_OUTCOME, said)) if said else []
+    last = next((each for each in reversed(outcomes) if _fits(each, run.returncode)), None)
+    if last and tool.convention == "testlib":
+        message = said[last.start() :][:_MESSAGE_BYTES].strip()
+    if last and last["part"]:
+        return Ruling(verdict=Verdict.WA, message=message)
     if run.returncode == 0:
         return Ruling(verdict=Verdict.AC, message=message)
     if crashed(run) or message.startswith("FAIL") or run.returncode in (42, 43, 126, 127):
         return None
     if tool.convention == "testlib" and run.returncode == _TESTLIB_POINTS:
-        points = re.match(r"points (\d+(?:\.\d+)?)", message)
-        score = float(points[1]) if points else None
-        return Ruling(
-            verdict=Verdict.WA if score == 0 else Verdict.AC, message=message, score=score
-        )
-    partial = message.startswith("partially correct")
-    if tool.convention == "oj" or partial or run.returncode in _TESTLIB_REJECT:
+        points = _finite(last["points"]) if last else math.nan
+        if not 0 <= points <= _MOST_POINTS:
+            fault = f"{tool.program.name} ended with points, but gave no number from 0 to 1e6"
+            return Ruling(verdict=Verdict.JE, message=f"{fault}: {message}")
+        return Ruling(verdict=Verdict.AC if points else Verdict.WA, message=message, score=points)
+    if tool.convention == "oj" or run.returncode in _TESTLIB_REJECT:
         return Ruling(verdict=Verdict.WA, message=message or "rejected")
     return None
+
+
+def _fits(outcome: re.Match[str], status: int) -> bool:
+    if outcome["part"]:
+        return status in (int(outcome["part"]) % 256, (int(outcome["part"]) + 50) % 256)
+    return status == (_TESTLIB_POINTS if outcome["points"] else 0)
+
+
+def _message(data: bytes) -> str:
+    return data.decode(errors="backslashreplace").strip()
+
+
+def _finite(text: str | bytes) -> float:
+    try:
+        return float(text) if math.isfinite(float(text)) else math.nan
+    except ValueError:
+        return math.nan
+
+
+def _note(feedback: Path, name: str, phrases: tuple[str, ...]) -> bytes:
+    """The start of a message, which stays for the next pass, and the `phrases` in its rest."""
+    file = regular_file(feedback, name)
+    if file is None:
+        return b""
+    start = read_part(file, 0, _MESSAGE_BYTES)
+    missing = [each for each in map(str.encode, phrases) if each not in start]
+    whole = read_part(file, 0, _SEARCHED_BYTES) if missing else b""
+    return b" [...] ".join([start, *(each for each in missing if each in whole)])
 
 
 def _take(feedback: Path, name: str, at_most: int = -1) -> bytes | None:
@@ -88,12 +127,14 @@ def _take(feedback: Path, name: str, at_most: int = -1) -> bytes | None:
     return data
 
 
-def _kattis(run: Run, feedback: Path) -> Ruling | None:
+def _kattis(tool: Tool, run: Run, feedback: Path) -> Ruling | None:
     if run.returncode not in (KATTIS_ACCEPT, KATTIS_REJECT):
         return None
-    notes = [_take(feedback, f"{who}message.txt", _MESSAGE_BYTES) for who in ("judge", "team")]
-    said = b"\n".join(filter(None, notes)) or run.stderr[-_MESSAGE_BYTES:]
-    message = said.decode(errors="backslashreplace").strip()
+    notes = (
+        _note(feedback, "judgemessage.txt", tool.phrases),
+        _note(feedback, "teammessage.txt", ()),
+    )
+    message = _message(b"\n".join(filter(None, notes)) or run.stderr[-_MESSAGE_BYTES:])
     next_input = _take(feedback, "nextpass.in")
     score, share = _number(feedback, "score.txt"), _number(feedback, "score_multiplier.txt")
     if run.returncode == KATTIS_REJECT:
@@ -112,7 +153,4 @@ def _kattis(run: Run, feedback: Path) -> Ruling | None:
 
 def _number(feedback: Path, name: str) -> float | None:
     text = _take(feedback, name, 100)
-    try:
-        return None if text is None else float(text)
-    except ValueError:
-        return math.nan
+    return None if text is None else _finite(text)

@@ -1,24 +1,40 @@
 """Ask a problem's validators whether an input is within its constraints."""
 
 import json
+from contextlib import nullcontext
+from pathlib import Path
 
-from judge.base.blobs import Blob, abridged, read_all
+from judge.base.blobs import Blob, abridged, copy_into, read_all
 from judge.checking.conventions import KATTIS_ACCEPT
 from judge.model.problem import Limits, Tool
 from judge.worker import Worker
 
 
 def why_invalid(
-    worker: Worker, validators: tuple[Tool, ...], data: Blob, limits: Limits
+    worker: Worker,
+    validators: tuple[Tool, ...],
+    data: Blob,
+    limits: Limits,
+    *,
+    files: tuple[Path, ...] = (),
+    first: Path | None = None,
 ) -> str | None:
-    """The first validator's objection, or None if all of them accept the input."""
+    """The first validator's objection, or None if all of them accept the data.
+
+    They find `files` in their folder, and get `first` before their own arguments.
+    """
     for tool in validators:
         if tool.convention == "kit":
             command = worker.kit_command(tool.program, "validator").given("validate")
         else:
             executable = worker.build_tool(tool.program, "validator")
-            command = executable.command(limits, warm=True).given(*tool.arguments)
-        run = worker.sandbox.run(command, limits, stdin=data, stdout="ruling")
+            command = executable.command(limits, warm=True).given(
+                *filter(None, [first]), *tool.arguments
+            )
+        with worker.sandbox.workspace() if files else nullcontext() as folder:
+            if folder:
+                copy_into(folder, files)
+            run = worker.sandbox.run(command, limits, stdin=data, stdout="ruling", folder=folder)
         if run.exceeded or (tool.convention == "kit" and (run.returncode or not run.stdout)):
             raise worker.tool_failure(tool.program, "validator", run, limits)
         if tool.convention == "kit":

@@ -182,7 +182,9 @@ def chosen_tests(
 ) -> tuple[Test, ...]:
     if not shared.tests:
         if not problem.tests:
-            raise _no_tests(problem, shared)
+            raise (
+                UsageError(problem.gaps[0].message) if problem.gaps else _no_tests(problem, shared)
+            )
         return problem.tests
     wanted: set[str] = set()
     files: dict[str, Test] = {}

@@ -14,13 +14,14 @@ from judge.cli.main import OUR_FAULT
 from judge.cli.options import OUTPUT_FILE, Shared, shared_options
 from judge.cli.session import Session, save
 from judge.engine.executor import Executor
+from judge.engine.graders import scorer_for
 from judge.engine.judging import Trial
 from judge.engine.repeating import is_repeated, repeat_all
 from judge.engine.schedule import CLOSE, judge_all, stop_rule
 from judge.engine.selecting import in_order
 from judge.loaders.documents import read_saved
 from judge.model.problem import Problem, Program
-from judge.model.results import Result, Verdict
+from judge.model.results import Result, Verdict, by_solution
 from judge.views.changes import show_changes
 from judge.views.comparison import show_matrix, show_obstacles
 from judge.views.documents import results_body
@@ -87,6 +88,7 @@ def command(
     earlier = _baseline_for(baseline, problem, programs) if baseline else []
 
     results: list[Result] = []
+    points = {}
     with session.executor() as executor:
         problem = session.prepared(executor, problem)
         trials = [Trial(solution=each, rules=problem.rules, headroom=CLOSE) for each in programs]
@@ -96,6 +98,8 @@ def command(
             for result in judge_all(executor, trials, problem.tests, stop, journal):
                 results.append(result)
                 advance(f"{result.solution} on {result.test}")
+        scorer = scorer_for(executor, problem)
+        points = {name: scorer.scores(own) for name, own in by_solution(results).items()}
         if repeat > 1:
             _repeat(session, executor, trials, problem, results, repeat)
         if work:
@@ -107,11 +111,11 @@ def command(
     reported = list(dict.fromkeys(name for result in results for name in result.counters))
     shown = [*(["work"] if work else []), *(counter or (reported if counters else []))]
     show_matrix(session.console, matrix, shown)
-    show_scores(session.console, problem, results)
+    show_scores(session.console, problem, points)
     show_obstacles(session.console, results)
     for path, draw in exports:
         save(path, draw(matrix, shown).encode(), shared)
-    body = results_body(problem, session.isolation, results) | {
+    body = results_body(problem, session.isolation, results, points) | {
         "calibration": session.slowdown,
         "resumed": session.resumed,
     }

@@ -6,10 +6,11 @@ import sys
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import click
 
-from judge.base.errors import Unavailable, UsageError
+from judge.base.errors import JudgeError, Unavailable, UsageError
 from judge.cli import options
 from judge.cli.arguments import as_solution, chosen_tests, open_problem, solution_named, words_of
 from judge.cli.main import FAILED, OUR_FAULT
@@ -74,6 +75,7 @@ def _load(shared: Shared, solution: str | None, line: str | None) -> tuple[Probl
 def _judge(shared: Shared, problem: Problem, program: Program) -> int:
     session = Session(shared)
     results: list[Result] = []
+    points: dict[str, Any] = {}
     with session.executor() as executor:
         problem = session.prepared(executor, problem)
         trials = [Trial(solution=program, rules=problem.rules)]
@@ -86,6 +88,12 @@ def _judge(shared: Shared, problem: Problem, program: Program) -> int:
                 results.append(result)
                 show_line(result)
                 advance(result.test)
+        if problem.scoring:
+            from judge.engine.graders import scorer_for
+
+            points = {program.name: scorer_for(executor, problem).scores(results)}
+            for fault in filter(None, (score.fault for score in points[program.name].values())):
+                raise JudgeError(fault)
 
     results = in_order(results, [program], problem.tests)
     if not session.interrupted or overall(results).failed:
@@ -93,9 +101,11 @@ def _judge(shared: Shared, problem: Problem, program: Program) -> int:
     if problem.scoring:
         from judge.views.scores import show_scores
 
-        show_scores(session.console, problem, results)
+        show_scores(session.console, problem, points)
     verdict = overall(results)
-    body = results_body(problem, session.isolation, results) if session.wants_document else {}
+    body = (
+        results_body(problem, session.isolation, results, points) if session.wants_document else {}
+    )
     known = verdict.failed or not session.interrupted
     body |= {"verdict": verdict if known else None, "calibration": session.slowdown}
     status = OUR_FAULT if verdict is Verdict.JE else FAILED if verdict.failed else 0

@@ -17,7 +17,7 @@ from judge.cache.store import Cache
 from judge.cli.arguments import OWN_FILES
 from judge.cli.options import Shared
 from judge.engine.executor import Executor, LocalExecutor, perform, perform_all
-from judge.model.problem import Problem, Test
+from judge.model.problem import Gap, Problem, Test
 from judge.sandbox.runs import Isolation
 from judge.views.console import Console
 from judge.views.documents import Document, as_json
@@ -105,7 +105,10 @@ class Session:
         """Say what is about to be judged. `calibrate` is the command's default for that option."""
         self.problem = problem
         stated, problem = problem, self.with_limit(executor, problem)
-        for note in () if self.brief else problem.notes:
+        missing = (
+            [] if calibrate else [g.message for g in problem.gaps if g.reason == "missing_tests"]
+        )
+        for note in () if self.brief else (*problem.notes, *missing[:3]):
             warn(f"{problem.name}: {note}")
         doubts = [test.doubt for test in problem.tests if test.doubt]
         for line in describe_guesses(problem.left_out, doubts) if problem.tests else ():
@@ -134,7 +137,8 @@ class Session:
             time_s = derived_limit(executor, problem.rules, problem.derivation)
         if time_s is None:
             note = "it states no time limit, and has no solution here to time; set one with -t"
-            return replace(problem, derivation=None, notes=(*problem.notes, note))
+            gaps = (*problem.gaps, Gap("not_evaluated", "time limit", note))
+            return replace(problem, derivation=None, notes=(*problem.notes, note), gaps=gaps)
         rules = replace(problem.rules, limits=replace(problem.rules.limits, time_s=time_s))
         return replace(problem, derivation=None, rules=rules)
 

@@ -17,7 +17,6 @@ from judge.engine.selecting import in_order
 from judge.engine.verifying import Verification, step_count, verify
 from judge.loaders.locate import home_of, problem_path
 from judge.loaders.trees import problems_below
-from judge.model.results import Verdict
 from judge.views.documents import Document, results_body
 from judge.views.terminal import progress, shown_path
 from judge.views.verification import show_broken, show_outcome, show_totals, show_verification
@@ -78,7 +77,7 @@ def _opened(shared: Shared) -> Verification:
     )
     problem = replace(
         problem,
-        tests=chosen_tests(problem, shared),
+        tests=chosen_tests(problem, shared) if problem.tests or not problem.gaps else (),
         solutions=solutions,
         self_tests=() if shared.tests else problem.self_tests,
     )
@@ -121,7 +120,12 @@ def _verify_many(shared: Shared, problems: dict[str, str]) -> int:
                 _carry_out(own, executor, verification)
             except (JudgeError, OSError) as error:
                 show_broken(session.console, label, message_of(error))
-                body = {"problem": Path(label).stem, "passed": False, "error": message_of(error)}
+                body = {
+                    "problem": Path(label).stem,
+                    "passed": False,
+                    "outcome": "broken",
+                    "error": message_of(error),
+                }
                 status = max(status, status_of(error))
             else:
                 show_outcome(session.console, label, _sorted(verification))
@@ -129,23 +133,30 @@ def _verify_many(shared: Shared, problems: dict[str, str]) -> int:
                 status = max(status, _status(verification))
             bodies.append({"path": label} | body)
     passed = sum(body["passed"] for body in bodies)
-    broken = sum("error" in body for body in bodies)
-    show_totals(session.console, len(problems), passed, len(bodies) - passed - broken, broken)
+    show_totals(session.console, len(problems), [body["outcome"] for body in bodies])
     return session.finish("verify", {"passed": passed == len(problems), "problems": bodies}, status)
 
 
 def _status(verification: Verification) -> int:
     if verification.test_faults:
         return WRONG_USAGE
-    if any(result.verdict is Verdict.JE for result in verification.results):
+    if verification.judge_errors:
         return OUR_FAULT
-    return 0 if verification.passed else FAILED
+    return {"verified": 0, "failed": FAILED, "incomplete": WRONG_USAGE}[verification.outcome]
 
 
 def _body(session: Session, verification: Verification) -> Document:
     span = verification.time_range
-    return results_body(verification.problem, session.isolation, verification.results) | {
+    return results_body(
+        verification.problem, session.isolation, verification.results, verification.scores
+    ) | {
         "passed": verification.passed,
+        "outcome": verification.outcome,
+        "incomplete": [gap._asdict() for gap in verification.gaps],
+        "judge_errors": [
+            {"solution": each.solution, "tests": each.tests, "message": each.message}
+            for each in verification.judge_errors
+        ],
         "calibration": session.slowdown,
         "resumed": session.resumed,
         "test_faults": verification.test_faults,

@@ -14,9 +14,9 @@ from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
 
+from judge.base.blobs import copy_into
 from judge.build.executables import Executable
 from judge.checking.conventions import interactor_arguments, ruling_of
-from judge.engine.running import place_files
 from judge.engine.verdicts import failure_of
 from judge.model.problem import Limits, Rules, Test, Tool
 from judge.model.results import Detail, Ruling, Verdict
@@ -144,7 +144,7 @@ def interact(
         arguments = interactor_arguments(tool, *files)
         theirs = (worker.partner, built.command(own, warm=True).given(*arguments), own, files[2])
         with worker.sandbox.workspace() as folder:
-            place_files(test, folder)
+            copy_into(folder, test.files)
             ours = (worker.sandbox, command.given(*test.arguments), limits, folder)
             return _converse(ours, theirs, tool, recorder)
 

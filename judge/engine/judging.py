@@ -133,7 +133,9 @@ def _one_pass(
         checkers = tuple(checker for checker in checkers if isinstance(checker, Tool))
         written = regular_file(feedback, TESTLIB_OUTPUT)
         if ruling.verdict is Verdict.AC and checkers and written:
-            ruling = replace(check(written, answer), detail=ruling.detail)
+            checked = check(written, answer)  # If it only approves, the interactor's points stand.
+            score = ruling.score if checked.score is None else checked.score
+            ruling = replace(checked, detail=ruling.detail, score=score)
         return run, ruling
 
     run = ran or run_program(worker, executable, rules, allowed, test, data, command=command)

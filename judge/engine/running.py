@@ -1,25 +1,16 @@
 """Run a program on one input, through the standard streams or through named files."""
 
-import shutil
 from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
-from judge.base.blobs import Blob, size_of, write_blob
+from judge.base.blobs import Blob, copy_into, size_of, write_blob
 from judge.base.filenames import NamedFiles
 from judge.build.executables import Executable
 from judge.checking.conventions import regular_file
 from judge.model.problem import Limits, Rules, Test
 from judge.sandbox.runs import Command, Run
 from judge.worker import Worker
-
-
-def place_files(test: Test, folder: Path) -> None:
-    for path in test.files:
-        if path.is_dir():
-            shutil.copytree(path, folder / path.name, copy_function=shutil.copyfile)
-        else:
-            write_blob(path, folder / path.name)
 
 
 def files_for(executable: Executable, rules: Rules) -> NamedFiles:
@@ -52,7 +43,7 @@ def run_program(
     if not (reads or writes or test.files):
         return sandbox.run(command, limits, stdin=data, stdout=stdout, folder=folder)
     with nullcontext(folder) if folder else sandbox.workspace() as folder:
-        place_files(test, folder)
+        copy_into(folder, test.files)
         for name in reads:
             write_blob(data, folder / name)
         limits = replace(limits, output_bytes=limits.output_bytes + len(reads) * size_of(data))

@@ -1,5 +1,6 @@
 """From what was observed of a run to a verdict. Pure steps."""
 
+import math
 import re
 from dataclasses import replace
 
@@ -56,9 +57,12 @@ def with_points(ruling: Ruling, worth: Worth) -> Ruling:
         return replace(ruling, score=full * (1 if ruling.share is None else ruling.share))
     if given is None:
         return Ruling(verdict=Verdict.JE, message="the checker accepted, but gave no score")
-    if worth.capped and full is not None and not 0 <= given <= full + 1e-6:
-        message = f"the checker gave {given:g} points for a test that is worth {full:g}"
+    top = 100.0 if worth.percent else math.inf if full is None else full
+    if worth.capped and not 0 <= given <= (top or math.inf) + 1e-6:
+        message = f"the checker gave {given:g} points, outside 0..{top:g}"
         return Ruling(verdict=Verdict.JE, message=message)
+    if worth.percent or (worth.capped and full == 0):
+        return replace(ruling, score=(full or 0) * given / 100)
     return ruling
 
 

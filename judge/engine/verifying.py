@@ -6,23 +6,25 @@ from functools import partial
 
 from judge.analysis.strength import Strength, strength_of
 from judge.engine.auditing import fault_in, fault_in_tools
-from judge.engine.building import build_all, programs_of
+from judge.engine.building import built, programs_of
 from judge.engine.executor import Executor, perform_all
 from judge.engine.expectations import (
     Miss,
-    TimeRange,
+    is_about_score,
     is_settled,
     misses,
-    narrow_margins,
+    score_for,
     score_misses,
-    time_range,
 )
 from judge.engine.findings import CheckedFinding, check_findings
+from judge.engine.graders import scorer_for
 from judge.engine.journal import Journal
 from judge.engine.judging import Trial
 from judge.engine.schedule import CLOSE, judge_all, never, stop_rule
+from judge.engine.scoring import Score, Scorer
 from judge.engine.selecting import in_order
-from judge.model.problem import Problem, Solution
+from judge.engine.time_range import TimeRange, narrow_margins, time_range
+from judge.model.problem import Gap, Problem, Solution
 from judge.model.results import Result, Verdict, by_solution
 
 _SOUND = "sound"
@@ -37,6 +39,9 @@ class Verification:
     test_faults: dict[str, str] = field(default_factory=dict)
     results: list[Result] = field(default_factory=list)
     misses: list[Miss] = field(default_factory=list)
+    judge_errors: list[Miss] = field(default_factory=list)  # Met with a solution; not its fault.
+    gaps: list[Gap] = field(default_factory=list)
+    scores: dict[str, dict[str, Score]] = field(default_factory=dict)
     findings: list[CheckedFinding] = field(default_factory=list)
     time_range: TimeRange | None = None
     strength: Strength | None = None
@@ -44,9 +49,15 @@ class Verification:
     finished: bool = False
 
     @property
-    def passed(self) -> bool:
+    def outcome(self) -> str:
         refuted = any(finding.holds is False for finding in self.findings)
-        return self.finished and not (self.test_faults or self.misses or refuted)
+        if self.test_faults or self.misses or self.judge_errors or refuted:
+            return "failed"
+        return "verified" if self.finished and not self.gaps else "incomplete"
+
+    @property
+    def passed(self) -> bool:
+        return self.outcome == "verified"
 
 
 def step_count(problem: Problem) -> int:
@@ -63,9 +74,8 @@ def verify(
     on_progress: Callable[[str], None] = lambda step: None,
 ) -> None:
     """`on_progress` is called `step_count` times."""
-    problem = verification.problem
-    for name in build_all(executor, programs_of(problem)):
-        on_progress(f"built {name}")
+    problem = built(executor, verification.problem, lambda name: on_progress(f"built {name}"))
+    verification.problem = problem
 
     def judge(solutions: list[Solution], keep_going: bool) -> None:
         for result in _judged(executor, problem, solutions, keep_going, journal):
@@ -81,7 +91,7 @@ def verify(
         if fault:
             verification.test_faults[name] = fault
     judge([each for each in problem.solutions if each not in first], keep_going)
-    _conclude(verification)
+    _conclude(verification, scorer_for(executor, problem))
 
 
 def _audited(
@@ -134,32 +144,67 @@ def _judged(
     return judge_all(executor, trials, problem.tests, rule, journal, is_unexpected)
 
 
-def _conclude(verification: Verification) -> None:
-    problem, results = verification.problem, by_solution(verification.results)
+def _conclude(verification: Verification, scorer: Scorer) -> None:
+    problem, programs = verification.problem, [s.program for s in verification.problem.solutions]
+    verification.results = in_order(verification.results, programs, problem.tests)
+    results = by_solution(verification.results)
+    # A failure that has to occur may be on a test that is not here.
+    whole = verification.whole_suite and all(gap.reason != "missing_tests" for gap in problem.gaps)
+    verification.gaps += problem.gaps
     for solution in problem.solutions:
         name = solution.program.name
         own = results.get(name, [])
-        verification.misses += misses(solution, own, whole_suite=verification.whole_suite)
-        verification.misses += _our_own_faults(name, own, verification.misses)
-        if problem.scoring:
-            verification.misses += score_misses(solution, problem.scoring, own)
-    if verification.whole_suite:
+        scores = verification.scores[name] = scorer.scores(own)
+        verification.misses += misses(solution, own, whole_suite=whole)
+        if problem.scoring and not any(gap.reason == "missing_tests" for gap in problem.gaps):
+            verification.misses += score_misses(solution, problem.scoring, scores)
+            verification.warnings += _short_of_best(problem, solution, scores)
+        verification.judge_errors += _judge_errors(name, own, scores)[:1]
+        verification.gaps += _unevaluated(problem, solution, own, scores if whole else None)
+    if not any(result.cpu_s is not None for result in verification.results):
+        cause = "none of its solutions could run" if programs else "it has no solutions"
+        verification.gaps += [Gap("no_solution", "", cause)] if problem.tests else []
+    elif whole:
         verification.findings = check_findings(problem.findings, verification.results)
-        if any(result.cpu_s is not None for result in verification.results):
-            verification.time_range = time_range(problem.solutions, results)
-            verification.warnings = narrow_margins(problem, results)
-    programs = [solution.program for solution in problem.solutions]
-    verification.strength = strength_of(
-        problem.solutions,
-        in_order(verification.results, programs, problem.tests),
-        whole_suite=verification.whole_suite,
-    )
+        if not verification.judge_errors:
+            verification.time_range = time_range(problem, problem.solutions, results, scorer)
+            verification.warnings += narrow_margins(problem, results, scorer)
+    verification.strength = strength_of(problem.solutions, verification.results, whole_suite=whole)
     verification.finished = True
 
 
-def _our_own_faults(name: str, results: list[Result], known: list[Miss]) -> list[Miss]:
-    """A JE on a test that no expectation covers must not pass unseen."""
-    fault = next((result for result in results if result.verdict is Verdict.JE), None)
-    if fault is None or any(miss.result is fault for miss in known):
+def _judge_errors(name: str, results: list[Result], scores: dict[str, Score]) -> list[Miss]:
+    faults = [(each.test, each.message) for each in results if each.verdict is Verdict.JE]
+    faults += [(group, score.fault) for group, score in scores.items() if score.fault]
+    return [Miss(solution=name, tests=tests, message=message) for tests, message in faults]
+
+
+def _short_of_best(problem: Problem, solution: Solution, scores: dict[str, Score]) -> list[str]:
+    root = problem.scoring
+    must_pass = all(
+        e.allowed == {Verdict.AC} and not is_about_score(e) for e in solution.expectations
+    )
+    total = scores.get(root.name) if root and must_pass else None
+    if root and total and total.accepted and root.best not in (None, total.points):
+        return [
+            f"{solution.program.name} is accepted with {total.points:g} of {root.best:g} points"
+        ]
+    return []
+
+
+def _unevaluated(
+    problem: Problem, solution: Solution, results: list[Result], scores: dict[str, Score] | None
+) -> list[Gap]:
+    """What is declared of a solution that ran, and could be neither confirmed nor refuted."""
+    name, root = solution.program.name, problem.scoring
+    if unchecked := next((each for each in results if each.verdict is Verdict.RAN), None):
+        return [Gap("not_evaluated", name, f"{name} on {unchecked.test}: {unchecked.message}")]
+    if scores is None or not any(each.cpu_s is not None for each in results):
         return []
-    return [Miss(solution=name, tests=fault.test, message=f"JE on {fault.test}", result=fault)]
+    return [
+        Gap("not_evaluated", name, f"{name} is declared to score, but {cause}")
+        for each in filter(is_about_score, solution.expectations)
+        if not (root and score_for(each, root, scores))
+        for cause in [f"{each.tests} has no score" if root else "the problem has no scores"]
+        if all(result.verdict is not Verdict.JE for result in results)
+    ]

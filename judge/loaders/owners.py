@@ -124,7 +124,7 @@ class _Folder:
     def is_plain(self, test: str, owner: str) -> bool:
         """Whether nobody would take it for this solution's, as b1.in beside a1.in and b.cpp."""
         root = own_stems(Path(owner))[-1]
-        is_a_try = root in self.stems and (root in self.problems or test.lower() == owner)
+        is_a_try = root in self.stems and (root in self.sources or test.lower() == owner)
         return (
             owner in self.sources
             and not is_a_try

@@ -27,6 +27,7 @@ _USUAL_SUFFIXES = {
     "go": (".go",),
     "javascript": (".js",),
 }
+_NEVER_READ = (".png", ".jpg", ".svg", ".pdf", ".md", ".desc", ".hint")
 TOOL_TIME_S = 120.0  # For formats that set their generators and checkers no limit.
 
 
@@ -37,22 +38,33 @@ def path_in(folder: Path, name: str) -> Path:
     return path
 
 
+def refuse_dangling(path: Path) -> None:
+    if path.is_symlink() and not path.exists():
+        raise UsageError(f"{path} is a link to {os.readlink(path)}, which is not there")
+
+
 def file_in(folder: Path, name: str) -> Path:
     """A file that a package's configuration names."""
     path = path_in(folder, name)
+    refuse_dangling(path)
     if not os.path.isfile(path):
         raise UsageError(f"{path}: no such file")
     return path
 
 
 def entries_of(folder: Path) -> list[Path]:
-    """In the order of their names, without hidden files and editors' leavings."""
-    found = folder.iterdir() if folder.is_dir() else ()
-    return sorted(
+    """In the order of their names, without hidden or shelved files and editors' leavings."""
+    refuse_dangling(folder)
+    found = sorted(
         path
-        for path in found
-        if not path.name.startswith((".", "#")) and not path.name.endswith(("~", "__pycache__"))
+        for path in (folder.iterdir() if folder.is_dir() else ())
+        if not path.name.startswith((".", "#", "-"))
+        and not path.name.endswith(("~", "__pycache__"))
     )
+    for path in found:
+        if path.suffix not in _NEVER_READ:
+            refuse_dangling(path)
+    return found
 
 
 def files_below(folder: Path) -> dict[str, Path]:

@@ -26,10 +26,10 @@ _ANSWER_WORDS = {
 }
 _DATA_SUFFIX = re.compile(r"|\.(in|inp|input|txt|dat|\d+[a-z]?)")
 _PLAIN_FOLDERS = ("in", "input", "inputs", "test", "tests", "testcases", "data")
+_NO_INPUT = r"(.*\.(h|c|py|txt|cmake)|makefile|manifest|(out|err)(put|or)?f?)\.in$"
 _INPUT = (
-    r"(^|/)((?!(.*\.(h|c|py|txt|cmake)|makefile|manifest|(out|err)(put|or)?f?)\.in$)[^/]*\.inp?"
-    r"|(in|input)([-_. \d][^/.]*)?(\.txt|\.dat)?|[^/]*[-_. \d](in|input)[-_. ]?\d*(\.txt|\.dat)?"
-    r"|in(puts?)?/[^/]*\.txt)$"
+    rf"(^|/)(?!{_NO_INPUT})([^/]*\.inp?|(in|input)([-_. \d][^/.]*)?(\.txt|\.dat)?"
+    r"|[^/]*[-_. \d](in|input)[-_. ]?\d*(\.txt|\.dat)?|in(puts?)?/[^/]*\.txt)$"
 )
 _OUTPUT = r"(?<![a-z])(out|outputf?|res)(?![a-z])[^/]*$"
 _SCRATCH_OUTPUT = r"(out|output)\.(txt|in|out)"

@@ -14,6 +14,7 @@ from judge.model.harness import Harness, harnessed
 from judge.model.problem import (
     Expectation,
     Family,
+    Gap,
     Generated,
     Limits,
     Problem,
@@ -34,6 +35,7 @@ _LANGUAGES = {
     r"js|javascript": "javascript",
     r"pas|delphi": "pascal",
 }
+_WHOLE = "complete-group"
 _ACCEPTED = frozenset({Verdict.AC})
 _TAGS = {
     "main": _ACCEPTED,
@@ -57,6 +59,7 @@ class _Loader:
         self.folder = folder
         self.top = Element.read(folder / "problem.xml")
         self.notes: list[str] = []
+        self.gaps: list[Gap] = []
         self.judging = self.top.one("judging")
         if self.judging.get("run-count", "1") != "1":
             raise self.judging.error("problems that run a solution twice are not supported")
@@ -106,6 +109,7 @@ class _Loader:
             self_tests=tuple(self._self_tests()),
             scoring=self._scoring(tests),
             notes=tuple(dict.fromkeys(self.notes)),
+            gaps=tuple(self.gaps),
         )
 
     def _limits(self) -> Limits:
@@ -147,7 +151,12 @@ class _Loader:
         return tuple(replace(tool, arguments=words) for tool in self.validators)
 
     def _tests(self) -> Iterator[Test]:
-        for number, entry in enumerate(self.testset.all("tests/test"), 1):
+        entries = self.testset.all("tests/test")
+        for count in self.testset.all("test-count"):
+            if count.parsed(int) > len(entries):
+                message = f"problem.xml counts {count.parsed(int)} tests, but lists {len(entries)}"
+                self.gaps.append(Gap("missing_tests", "problem.xml", message))
+        for number, entry in enumerate(entries, 1):
             file = self.testset.numbered("input", number)
             answer = self.testset.numbered("answer", number)
             data = file if file.is_file() else self._generated(entry, file)
@@ -158,14 +167,22 @@ class _Loader:
                     input=data,
                     answer=answer if answer.is_file() else None,
                     validators=self._validators(entry.get("group")),
-                    worth=None if (points := entry.number("points")) is None else Worth(points),
+                    worth=self._worth(entry),
                 )
+
+    def _worth(self, entry: Element) -> Worth | None:
+        percent = self.judging.get("treat-points-from-checker-as-percent") == "true"
+        points = entry.number("points")
+        for group in self.testset.all("groups/group") if percent and not points else ():
+            if (group.get("name"), group.get("points-policy")) == (entry.get("group"), _WHOLE):
+                points = group.number("points")
+        return None if points is None else Worth(points, capped=True, percent=percent)
 
     def _generated(self, entry: Element, file: Path) -> Generated | None:
         if entry.get("from-file"):
-            self.notes.append(
-                "generators that write several files are not supported, so their tests are left "
-                "out; use a full package"
+            cause = "generators that write several files are not supported; use a full package"
+            self.gaps.append(
+                Gap("missing_tests", file.name, f"test {file.name} is not built: {cause}")
             )
             return None
         name, *arguments = entry.parsed(shlex.split, "cmd") or [""]
@@ -248,7 +265,7 @@ def _score_group(name: str, tests: list[Test], entry: Element | None) -> ScoreGr
     if entry is None:
         return group
     needs = tuple(each.get("group") for each in entry.all("dependencies/dependency"))
-    if entry.get("points-policy") != "complete-group":
+    if entry.get("points-policy") != _WHOLE:
         return replace(group, needs=needs)
     best = entry.number("points") or points
     return replace(group, needs=needs, accepts="all", combine="best", best=best)

@@ -1,12 +1,13 @@
 """How a problem turns verdicts into points, and its solutions' times into a time limit."""
 
+import math
 from collections.abc import Iterator
 from typing import Literal
 
 from judge.base.records import keyword_record
-from judge.model.problem import Program, Test
+from judge.model.problem import Program, Test, Tool
 
-Combination = Literal["sum", "min", "max", "avg", "best"]  # best: `best`, whatever the parts got.
+Combination = Literal["sum", "min", "max", "avg", "best"]  # best: all or nothing.
 Acceptance = Literal["all", "any", "always"]
 
 
@@ -21,6 +22,9 @@ class ScoreGroup:
     stops: bool = False  # Whether the parts after a rejected one are left out.
     best: float | None = None
     needs: tuple[str, ...] = ()  # Groups whose tests must all pass.
+    first_error: bool = False  # Whether its verdict is the first failure's, not the worst one's.
+    grader: Tool | None = None  # A program that rules in place of `combine` and `accepts`.
+    bounds: tuple[float, float] = (-math.inf, math.inf)  # A score outside is the problem's fault.
 
     def walk(self) -> Iterator["ScoreGroup"]:
         yield self

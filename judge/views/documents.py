@@ -35,17 +35,20 @@ def problem_body(problem: Problem, isolation: Isolation | None) -> Document:
     }
 
 
-def results_body(problem: Problem, isolation: Isolation | None, results: list[Result]) -> Document:
+def results_body(
+    problem: Problem, isolation: Isolation | None, results: list[Result], points: dict[str, Any]
+) -> Document:
     scores = {}
     if problem.scoring:
         from judge.views.scores import score_entries
 
-        scores = {"scores": score_entries(problem, results)}
+        scores = {"scores": score_entries(problem, points)}
     return {
         **problem_body(problem, isolation),
         "verdicts": {name: overall(own) for name, own in by_solution(results).items()},
         "results": list(map(result_entry, results)),
         "notes": list(problem.notes),
+        "incomplete": [gap._asdict() for gap in problem.gaps if gap.reason == "missing_tests"],
         "left_out": [e._asdict() | {"path": shown_path(e.path)} for e in problem.left_out],
         "doubts": [
             {"test": test.name, "path": shown_path(test.doubt.path), "reason": test.doubt.reason}

@@ -4,40 +4,43 @@ from typing import Any
 
 from rich.text import Text
 
-from judge.engine.scoring import Score, scores_of
+from judge.engine.scoring import Score
 from judge.model.grading import ScoreGroup
 from judge.model.problem import Problem
-from judge.model.results import Result
 from judge.views.comparison import show_columns
 from judge.views.console import Console
 from judge.views.terminal import one_line, say
 
 
-def score_entries(problem: Problem, results: list[Result]) -> dict[str, Any]:
+def score_entries(problem: Problem, points: dict[str, dict[str, Score]]) -> dict[str, Any]:
     root = problem.scoring
     assert root is not None
     return {
         solution: {
-            "total": scores[root.name].points if root.name in scores else None,
+            "total": scores[root.name].points
+            if root.name in scores and not scores[root.name].fault
+            else None,
             "best": root.best,
             "groups": {name: each.points for name, each in scores.items() if name != root.name},
         }
-        for solution, scores in scores_of(problem, results).items()
+        for solution, scores in points.items()
     }
 
 
 def _cell(group: ScoreGroup, score: Score | None) -> Text:
     if score is None:
         return Text("-", "dim")
+    if score.fault:
+        return Text("JE", "magenta")
     full = score.accepted and group.best in (None, score.points)
     out_of = "" if group.best is None else f"/{group.best:g}"
     colour = "green" if full else "yellow" if score.points else "red"
     return Text.assemble((f"{score.points:g}", colour), (out_of, "dim"))
 
 
-def show_scores(console: Console, problem: Problem, results: list[Result]) -> None:
+def show_scores(console: Console, problem: Problem, points: dict[str, dict[str, Score]]) -> None:
     """A row for each solution: the total, then each group that has tests of its own."""
-    rows = {name: scores for name, scores in scores_of(problem, results).items() if scores}
+    rows = {name: scores for name, scores in points.items() if scores}
     if not rows or not problem.scoring:
         return
     root, *below = problem.scoring.walk()

@@ -4,8 +4,8 @@ from rich.table import Table
 from rich.text import Text
 
 from judge.base.units import counted, show_seconds
-from judge.engine.expectations import TimeRange
 from judge.engine.findings import CheckedFinding
+from judge.engine.time_range import TimeRange
 from judge.engine.verifying import Verification
 from judge.model.results import Verdict
 from judge.views.comparison import show_matrix, show_obstacles
@@ -18,12 +18,16 @@ from judge.views.terminal import one_line, paragraph, safe, say
 _HOLDS = {True: ("yes", "bold green"), False: ("NO", "bold red"), None: ("-", "dim")}
 _SHOWN = 20
 _INDENT = 2
-_OUTCOMES = {True: ("verified", "bold green"), False: ("FAILED", "bold red")}
+_OUTCOMES = {
+    "verified": ("verified", "bold green"),
+    "failed": ("FAILED", "bold red"),
+    "incomplete": ("incomplete", "bold yellow"),
+}
 
 
 def show_verification(console: Console, verification: Verification) -> None:
     show_matrix(console, matrix_of(verification.results))
-    show_scores(console, verification.problem, verification.results)
+    show_scores(console, verification.problem, verification.scores)
     show_obstacles(console, verification.results)
     if verification.findings:
         _show_findings(console, verification.findings)
@@ -34,12 +38,12 @@ def show_verification(console: Console, verification: Verification) -> None:
     if verification.time_range:
         paragraph(console, describe_time_range(verification.time_range))
     if verification.finished:
-        say(console, _OUTCOMES[verification.passed], f"  {tally(verification)}")
+        say(console, _OUTCOMES[verification.outcome], f"  {tally(verification)}")
 
 
 def show_outcome(console: Console, label: str, verification: Verification) -> None:
     """One problem of many."""
-    _show_heading(console, _OUTCOMES[verification.passed], label)
+    _show_heading(console, _OUTCOMES[verification.outcome], label)
     paragraph(console, tally(verification), indent=_INDENT, style="dim")
     skips = [r for r in verification.results if r.verdict is Verdict.SKIP and r.message]
     notes = (*verification.problem.notes, *(f"{r.solution}: {r.message}" for r in skips))
@@ -57,11 +61,13 @@ def show_broken(console: Console, label: str, message: str) -> None:
 
 
 def _show_heading(console: Console, outcome: tuple[str, str], label: str) -> None:
-    say(console, outcome, " " * (10 - len(outcome[0])), (one_line(label), "bold"))
+    say(console, outcome, " " * (12 - len(outcome[0])), (one_line(label), "bold"))
 
 
-def show_totals(console: Console, total: int, passed: int, failed: int, broken: int) -> None:
-    counts = {"failed": failed, "broken": broken, "not reached": total - passed - failed - broken}
+def show_totals(console: Console, total: int, outcomes: list[str]) -> None:
+    passed = outcomes.count("verified")
+    counts = {word: outcomes.count(word) for word in ("failed", "incomplete", "broken")}
+    counts["not reached"] = total - len(outcomes)
     rest = "".join(f", {count:,} {word}" for word, count in counts.items() if count)
     say(console)
     say(console, (f"{passed:,} of {counted(total, 'problem')} verified{rest}", "bold"))
@@ -74,6 +80,8 @@ def show_complaints(console: Console, verification: Verification, indent: int = 
         complaints.append(
             f"{miss.solution}: {miss.message}{reason and ': '}{one_line(reason, 150)}"
         )
+    complaints += [f"judge error: {one_line(e.message)}" for e in verification.judge_errors[:1]]
+    complaints += [gap.message for gap in verification.gaps]
     complaints += [f"does not hold: {f.claim}" for f in verification.findings if f.holds is False]
     for complaint in complaints[:_SHOWN]:
         paragraph(console, complaint, indent=indent, style="red")
@@ -87,11 +95,15 @@ def tally(verification: Verification) -> str:
     tests = verification.problem.tests
     ran = {r.solution for r in verification.results if r.verdict is not Verdict.SKIP}
     missed = {miss.solution for miss in verification.misses}
-    sound = sum(test.name not in verification.test_faults for test in tests)
-    parts = [
-        f"{sound}/{counted(len(tests), 'test')} sound",
-        f"{len(ran - missed)}/{counted(len(ran), 'solution')} as declared",
-    ]
+    unsure = {each.solution for each in verification.judge_errors}
+    unsure |= {gap.subject for gap in verification.gaps}
+    default = verification.problem.rules.validators
+    seen = [test for test in tests if (default if test.validators is None else test.validators)]
+    sound = sum(test.name not in verification.test_faults for test in seen)
+    parts = [f"{sound}/{counted(len(seen), 'test')} sound"] if seen else []
+    if len(seen) < len(tests):
+        parts.append(f"{counted(len(tests) - len(seen), 'test')} not validated")
+    parts.append(f"{len(ran - missed - unsure)}/{counted(len(ran), 'solution')} as declared")
     if skipped := {result.solution for result in verification.results} - ran:
         parts.append(f"{len(skipped)} skipped")
     if cases := [case.test.name for case in verification.problem.self_tests]:

@@ -8,54 +8,18 @@ import pytest
 from judge.base.errors import UsageError
 from judge.loaders.kattis.package import load
 from judge.model.problem import Comparison
-
-RIGHT, WRONG, CRASH = "read n; echo $((2 * n))", "echo 0", "exit 1"
-SMALL_ONLY = "read n; echo $((n < 10 ? 2 * n : 0))"
-CURRENT = "problem_format_version: 2025-09\n"
-TIMED = "limits: {time_limit: 5}\n"
-CHECKER = """
-    read got; read wanted < "$2"
-    if [ "$got" = "$wanted" ]; then exit 42; fi
-    echo "$got is not it $4" > "$3judgemessage.txt"; exit 43
-"""
-
-
-def cases(**numbers):
-    """`cases(secret__a=3)` is data/secret/a.in, with its answer."""
-    return {
-        f"data/{name.replace('__', '/')}.{kind}": f"{n * factor}\n"
-        for name, n in numbers.items()
-        for kind, factor in (("in", 1), ("ans", 2))
-    }
-
-
-@pytest.fixture
-def package(write):
-    def make(files, name="twice"):
-        base = {
-            "problem.yaml": CURRENT + TIMED,
-            "input_validators/range.sh": 'read n; [ "$n" -le "${1:-100}" ] && exit 42',
-            "submissions/accepted/right.sh": RIGHT,
-        } | cases(sample__1=1, secret__a__1=2, secret__b__1=30, secret__b__2=4)
-        chosen = {
-            f"{name}/{path}": text for path, text in (base | files).items() if text is not None
-        }
-        return write(chosen) / name
-
-    return make
-
-
-@pytest.fixture
-def verify(judge, package):
-    return lambda files, *words: judge("verify", package(files), "--json", "--no-calibrate", *words)
-
-
-def missed(outcome):
-    return {miss["solution"]: miss["message"] for miss in outcome.json["misses"]}
-
-
-def totals(outcome):
-    return {name.partition("/")[2]: s["total"] for name, s in outcome.json["scores"].items()}
+from tests.packages.twice import (
+    CHECKER,
+    CRASH,
+    CURRENT,
+    RIGHT,
+    SMALL_ONLY,
+    TIMED,
+    WRONG,
+    cases,
+    missed,
+    totals,
+)
 
 
 def test_each_folder_has_its_expectation(verify):
@@ -305,10 +269,8 @@ def test_what_is_not_supported_is_named(verify):
     outcome = verify(
         {
             "problem.yaml": "type: scoring\nlimts: 1\n" + TIMED,
-            "data/testdata.yaml": "grading: custom\n",
             "input_validators/shape.ctd": "INT(1, 9)",
-            "answer_validators/a.sh": "exit 42",
-            "generators/generators.yaml": "",
+            "static_validator/a.sh": "exit 42",
             "submissions/accepted/a.hs": "main = pure ()",
             "submissions/accepted/b.xyz": "",
             "submissions/slow/c.sh": RIGHT,
@@ -317,10 +279,8 @@ def test_what_is_not_supported_is_named(verify):
     notes = " ".join(outcome.json["notes"])
     for named in (
         "'limits'?",
-        "graders",
         "shape.ctd",
-        "answer val",
-        "generators.y",
+        "static val",
         "b.xyz",
         "c.sh",
     ):

@@ -151,7 +151,7 @@ def test_named_files_and_what_is_left_out(package):
     assert (problem.rules.input_file, problem.rules.output_file) == ("twice.in", None)
     assert [test.name for test in problem.tests] == ["01", "02", "03"]
     for named in ("several files", "small.sh", "pretests"):
-        assert named in " ".join(problem.notes)
+        assert named in " ".join((*problem.notes, problem.gaps[0].message))
 
 
 @pytest.mark.parametrize(

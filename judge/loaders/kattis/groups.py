@@ -9,7 +9,9 @@ from judge.base.tables import Table
 from judge.base.text import read_text
 from judge.loaders import packages
 from judge.loaders.kattis.settings import Settings
+from judge.model.problem import Gap
 
+JUDGED = ("sample", "secret")
 _GROUP_FILES = ("test_group.yaml", "testdata.yaml")
 _NOT_INHERITED = ("max_score", "score_aggregation", "require_pass")
 _KEYS = (
@@ -63,7 +65,8 @@ def read_groups(settings: Settings) -> Group:
             raise UsageError(f"{folder}: this link leads back to a folder that holds it")
         config = _laid_over(inherited, [folder / name for name in _GROUP_FILES], settings)
         parts: list[Group | Case] = []
-        for path in packages.entries_of(folder):
+        entries = packages.entries_of(folder)
+        for path in sorted(entries, key=lambda each: each.name if each.is_dir() else each.stem):
             if path.is_dir() and path.suffix != ".files":
                 parts.append(read(path, config, (*above, folder.resolve())))
             elif path.suffix == ".in":
@@ -71,9 +74,28 @@ def read_groups(settings: Settings) -> Group:
                 own = _laid_over(config, [path.with_suffix(".yaml")], settings)
                 parts.append(Case(name, packages.file_in(top, f"{name}.in"), own))
         name = "" if folder == top else folder.relative_to(top).as_posix()
+        if name.partition("/")[0] in JUDGED:
+            settings.gaps += _missing(name, entries, parts)
         return Group(name, config, tuple(part for part in parts if _has_cases(part)))
 
     return read(top, Table({}, settings.config.file), ())
+
+
+def _missing(group: str, entries: list[Path], parts: list["Group | Case"]) -> Iterator[Gap]:
+    inputs = {path.stem: path for path in entries if path.suffix == ".in"}
+    causes = {
+        path.name: "has no .in file beside it"
+        for path in entries
+        if path.suffix == ".ans" and path.stem not in inputs
+        if not path.with_suffix(".interaction").exists()
+    }
+    for path in inputs.values():
+        if path.stat().st_size < 200 and path.read_bytes().startswith(b"version https://git-lfs"):
+            causes[path.name] = "is only a pointer; run: git lfs pull"
+    for name, cause in causes.items():
+        yield Gap("missing_tests", f"data/{group}/{name}", f"data/{group}/{name} {cause}")
+    if "/" in group and not parts and any(path.name in _GROUP_FILES for path in entries):
+        yield Gap("missing_tests", f"data/{group}", f"the group data/{group} has no tests")
 
 
 def _has_cases(part: Group | Case) -> bool:

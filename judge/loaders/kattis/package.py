@@ -6,29 +6,25 @@ from pathlib import Path
 
 from judge.base.errors import UsageError
 from judge.loaders import packages
-from judge.loaders.kattis.groups import Case, Group, read_groups
+from judge.loaders.kattis.groups import JUDGED, Case, Group, read_groups
+from judge.loaders.kattis.listed import unbuilt
 from judge.loaders.kattis.programs import harnesses_of
 from judge.loaders.kattis.scores import Scores
 from judge.loaders.kattis.settings import Settings
 from judge.loaders.kattis.submissions import Submissions
 from judge.loaders.kattis.validators import Validators, arguments
 from judge.model.grading import Derivation
-from judge.model.problem import Problem, Program, Rules, SelfTest, Solution, Test
+from judge.model.problem import Gap, Problem, Program, Rules, SelfTest, Solution, Test
 from judge.model.results import Verdict
 
-_JUDGED = ("sample", "secret")
 _OUTPUT_CASES = {"valid_output": True, "invalid_output": False}
-_UNSUPPORTED = {
-    "answer_validators": "answer validators are not run",
-    "static_validator": "the static validator is not run",
-    "generators/generators.yaml": "generators.yaml is not run; only the tests in data/ are used",
-}
 
 
 def load(folder: Path) -> Problem:
     settings = Settings(folder)
     data = read_groups(settings)
-    validators, scores = Validators(settings), Scores(data, settings)
+    submissions = Submissions(settings)
+    validators, scores = Validators(settings, submissions.phrases), Scores(data, settings)
     usual = (data.subgroups("secret") or [data])[0].config
     rules = Rules(
         limits=settings.limits,
@@ -41,18 +37,15 @@ def load(folder: Path) -> Problem:
     )
     tests = tuple(
         replace(_test(group, case, validators), worth=scores.worth.get(case.name))
-        for top in data.subgroups(*_JUDGED)
+        for top in data.subgroups(*JUDGED)
         for group, case in top.cases()
     )
-    _require_data(folder, tests, rules)
+    settings.gaps += _require_data(folder, tests, rules)
     harnesses = harnesses_of(settings)
-    solutions = tuple(Submissions(settings, tests).solutions(harnesses))
+    solutions = tuple(submissions.solutions(tests, harnesses))
     self_tests = tuple(_self_tests(data, validators, rules, settings))
-    settings.notes += [
-        note
-        for name, note in _UNSUPPORTED.items()
-        if (folder / name).is_file() or packages.entries_of(folder / name)
-    ]
+    if packages.entries_of(folder / "static_validator"):
+        settings.notes.append("the static validator is not run")
     return Problem(
         name=folder.name,
         root=folder,
@@ -66,6 +59,7 @@ def load(folder: Path) -> Problem:
         margins=settings.margins,
         derivation=None if settings.time_s else _derivation(settings, solutions, tests),
         notes=tuple(dict.fromkeys(settings.notes)),
+        gaps=tuple(dict.fromkeys(settings.gaps)),
     )
 
 
@@ -79,6 +73,7 @@ def _test(group: Group, case: Case, validators: Validators) -> Test:
         checkers=validators.checkers(case.config),
         validators=validators.of_input(case.config),
         interactor=validators.interactor(case.config),
+        answer_validators=validators.of_answer(case.config),
         arguments=arguments(case.config, "args"),
         files=tuple(packages.entries_of(case.input.with_suffix(".files"))),
     )
@@ -100,14 +95,14 @@ def _reference(solutions: tuple[Solution, ...]) -> Program | None:
     return next(preferred, next(iter(right), None))
 
 
-def _require_data(folder: Path, tests: tuple[Test, ...], rules: Rules) -> None:
+def _require_data(folder: Path, tests: tuple[Test, ...], rules: Rules) -> list[Gap]:
     for test in tests:
         if test.answer is None and not rules.interactor:
             raise UsageError(f"{folder / 'data' / test.name}.in has no .ans file beside it")
-    if not tests:
-        unmade = (folder / "generators/generators.yaml").exists()
-        advice = "; generators.yaml is not supported, so run `bt generate` first" if unmade else ""
-        raise UsageError(f"{folder}: there are no tests in data/sample or data/secret{advice}")
+    gaps = unbuilt(folder, {test.name for test in tests})
+    if not gaps and not any(test.name.startswith("secret/") for test in tests):
+        return [Gap("missing_tests", "data/secret", "there are no tests in data/secret")]
+    return gaps
 
 
 def _self_tests(
@@ -124,7 +119,9 @@ def _self_tests(
             for file in (output, case.input.with_suffix(".ans")):
                 packages.file_in(file.parent, file.name)
             yield SelfTest(test, _OUTPUT_CASES[kind], output)
-        elif kind not in _JUDGED:
+        elif kind in ("invalid_answer", "invalid_answers") and test.answer and has_outputs:
+            yield SelfTest(test, passes=False, output=test.answer, of_answer=True)
+        elif kind not in JUDGED:
             settings.notes.append(f"data/{kind} is not used")
         elif has_outputs and output.is_file():
             yield SelfTest(replace(test, name=f"{test.name}.out"), True, output)

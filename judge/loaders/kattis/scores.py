@@ -1,18 +1,21 @@
 """The two versions' rules for scoring, as one tree of groups and a worth for each case."""
 
 import math
+from functools import cached_property
 from pathlib import Path
 from typing import cast
 
 from judge.base.errors import UsageError, suggestion
 from judge.base.tables import Table
 from judge.loaders.kattis.groups import Group
+from judge.loaders.kattis.programs import tools_in
 from judge.loaders.kattis.settings import Settings
+from judge.loaders.kattis.validators import arguments
 from judge.model.grading import Acceptance, Combination, ScoreGroup
-from judge.model.problem import Worth
+from judge.model.problem import Gap, Program, Tool, Worth
 
 _COMBINATIONS = ("sum", "avg", "min", "max")
-_VERDICT_MODES = ("worst_error", "first_error", "always_accept")
+_VERDICT_MODES = ("worst_error", "no_errors", "first_error", "always_accept")
 _GRADER_FLAGS = (*_COMBINATIONS, *_VERDICT_MODES, "accept_if_any_accepted", "ignore_sample")
 _AGGREGATIONS: dict[str, Combination] = {"pass-fail": "best", "sum": "sum", "min": "min"}
 _LEGACY_KEYS = ("grader_flags", "accept_score", "reject_score", "range", "on_reject", "grading")
@@ -37,25 +40,23 @@ class Scores:
         self.root: ScoreGroup | None = None
         self._settings = settings
         if "scoring" not in settings.kinds:
+            if any(case.config.values.get("grading") == "custom" for _, case in data.cases()):
+                message = "the grader is not run, since the problem's type is not scoring"
+                settings.gaps.append(Gap("not_evaluated", "graders", message))
             return
         configs = [case.config for _, case in data.cases()]
         self._groups = {str(up) for _, case in data.cases() for up in Path(case.name).parents[:-1]}
-        if any(
-            config.choice("grading", ("default", "custom"), "default") == "custom"
-            for config in configs
-        ):
-            settings.notes.append("custom graders are not supported, so there are no scores")
         # Drafts of the current version kept the legacy keys.
-        elif settings.legacy or any(key in config for config in configs for key in _LEGACY_KEYS):
-            counted = (
-                ("secret",) if "ignore_sample" in _flags(data.config) else ("sample", "secret")
-            )
-            self.root = self._legacy(Group("", data.config, tuple(data.subgroups(*counted))))
+        if settings.legacy or any(key in config for config in configs for key in _LEGACY_KEYS):
+            ignores_sample = "ignore_sample" in data.config.words("grader_flags")
+            counted = data.subgroups("secret", *([] if ignores_sample else ["sample"]))
+            self.root = self._legacy(Group("", data.config, tuple(counted)))
         else:
             self.root = next(map(self._current, data.subgroups("secret")), None)
 
     def _legacy(self, group: Group) -> ScoreGroup:
-        config, flags = group.config, _flags(group.config)
+        config, grader = group.config, self._grader(group.config)
+        flags = () if grader else self._flags(config)
         given = None if "score" in self._settings.kinds else 1.0
         worth = Worth(
             accepted=given and config.parsed("accept_score", _points, given),
@@ -73,7 +74,33 @@ class Scores:
             accepts="always" if modes[-1:] == ["always_accept"] else accepts,
             stops=config.choice("on_reject", ("break", "continue"), "break") == "break",
             best=best if math.isfinite(best) else None,
+            first_error=modes[-1:] == ["first_error"],
+            grader=grader,
+            bounds=(low, high),
         )
+
+    def _grader(self, config: Table) -> Tool | None:
+        if config.choice("grading", ("default", "custom"), "default") == "default":
+            return None
+        if len(self._graders) != 1:
+            cause = f"needs one program in graders/, and there are {len(self._graders)}"
+            raise config.error("grading", cause)
+        return Tool(self._graders[0], "kattis", arguments(config, "grader_flags"))
+
+    @cached_property
+    def _graders(self) -> list[Program]:
+        return tools_in(self._settings.folder / "graders", self._settings)
+
+    def _flags(self, config: Table) -> tuple[str, ...]:
+        """The default grader passes over those that it does not know, such as an outer grader's."""
+        flags = arguments(config, "grader_flags")
+        for flag in flags:
+            if flag not in _GRADER_FLAGS and "did you" in (
+                close := suggestion(flag, _GRADER_FLAGS)
+            ):
+                name = config.file.relative_to(self._settings.folder)
+                self._settings.notes.append(f"{name}: the grader flag {flag} is ignored{close}")
+        return flags
 
     def _current(self, group: Group) -> ScoreGroup:
         config, is_top = group.config, group.name == "secret"
@@ -103,6 +130,7 @@ class Scores:
             accepts="always" if mode == "sum" else "all",
             best=best,
             needs=self._needs(config),
+            bounds=(0, math.inf if best is None else best),
         )
 
     def _needs(self, config: Table) -> tuple[str, ...]:
@@ -114,12 +142,3 @@ class Scores:
                 raise config.error("require_pass", cause)
             needs += sorted(known)[:1]
         return tuple(needs)
-
-
-def _flags(config: Table) -> tuple[str, ...]:
-    flags = config.words("grader_flags")
-    for flag in flags:
-        if flag not in _GRADER_FLAGS:
-            cause = f"unknown flag '{flag}'{suggestion(flag, _GRADER_FLAGS)}"
-            raise config.error("grader_flags", cause)
-    return flags

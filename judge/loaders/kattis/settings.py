@@ -9,7 +9,7 @@ from judge.base.text import read_text
 from judge.base.units import MIB, parse_bytes, parse_seconds
 from judge.loaders import packages
 from judge.model.grading import Margins
-from judge.model.problem import Limits
+from judge.model.problem import Gap, Limits
 
 _LEGACY = ("legacy", "legacy-icpc")
 _CURRENT = ("2023-07-draft", "2023-07", "2025-09-draft", "2025-09")
@@ -54,6 +54,7 @@ class Settings:
         self.config = config = Table.from_yaml(file) if file.exists() else Table({}, file)
         self._ini = _ini(folder / "domjudge-problem.ini")
         self._limits = limits = config.table("limits")
+        self.gaps: list[Gap] = []
         self.notes = packages.unknown_keys(config, _KEYS)
         self.notes += packages.unknown_keys(limits, _LIMIT_KEYS)
         version = _chosen(config, "problem_format_version", (*_LEGACY, *_CURRENT))
@@ -101,7 +102,11 @@ class Settings:
         """In DOMjudge's order of precedence."""
         file = self.folder / ".timelimit"
         own = Table({"time limit": read_text(file).strip()} if file.exists() else {}, file)
-        places = ((self._limits, "time_limit"), (self._ini, "timelimit"), (own, "time limit"))
+        places = [(self._limits, "time_limit"), (self._ini, "timelimit"), (own, "time limit")]
+        if (contest := self.folder.parent / "problems.yaml").is_file():
+            entries = Table.from_yaml(contest, list_as="problems").tables("problems")
+            ours = [each for each in entries if str(each.values.get("id")) == self.folder.name]
+            places += [(each, key) for each in ours for key in ("timelimit", "time_limit")]
         stated = {t.file.name: t.parsed(key, parse_seconds, 0.0) for t, key in places if key in t}
         if len(set(stated.values())) > 1:
             listed = ", ".join(f"{seconds:g} s in {name}" for name, seconds in stated.items())

@@ -8,13 +8,14 @@ from typing import Any
 
 from judge.base.errors import UsageError, suggestion
 from judge.base.tables import Table
+from judge.base.text import natural_key
 from judge.base.units import counted
 from judge.loaders import packages
 from judge.loaders.kattis.programs import program_of
 from judge.loaders.kattis.settings import Settings
 from judge.loaders.tools import source_text
 from judge.model.harness import Harness, harnessed
-from judge.model.problem import Expectation, Program, Solution, Test
+from judge.model.problem import Expectation, Gap, Program, Solution, Test
 from judge.model.results import Verdict
 
 # The format has no verdict for too much output. We stop a run there, so it could have got any.
@@ -91,20 +92,29 @@ def _expectation(rule: Table) -> Expectation:
     )
 
 
+def _phrases_in(value: object) -> Iterator[str]:
+    for key, inner in value.items() if isinstance(value, dict) else ():
+        yield from [inner] if key == "message" and isinstance(inner, str) else _phrases_in(inner)
+
+
 class Submissions:
-    def __init__(self, settings: Settings, tests: tuple[Test, ...]) -> None:
-        self._settings, self._tests = settings, tests
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._tests: tuple[Test, ...] = ()
         self._top = settings.folder / "submissions"
         file = self._top / "submissions.yaml"
         written = Table.from_yaml(file) if file.exists() else Table({}, file)
-        self._written = list(written)
+        self._written, self.phrases = list(written), tuple(_phrases_in(written.values))
         defaults = _LEGACY_FOLDERS if settings.legacy else _FOLDERS
         self._rules = {
             glob: Table(defaults.get(glob, {}) | written.table(glob).values, file, f"{glob}.")
             for glob in (*defaults, *written)
         }
 
-    def solutions(self, harnesses: tuple[Harness, ...]) -> Iterator[Solution]:
+    def solutions(
+        self, tests: tuple[Test, ...], harnesses: tuple[Harness, ...]
+    ) -> Iterator[Solution]:
+        self._tests = tests
         notes, names = self._settings.notes, []
         for folder in packages.entries_of(self._top):
             if folder.is_file() and folder.name != "submissions.yaml":
@@ -132,6 +142,8 @@ class Submissions:
         for glob in self._written:
             if not any(_glob_matches(glob, name) for name in names):
                 notes.append(f"submissions.yaml: {glob} matches no submission")
+                if re.fullmatch(r"[^*{]+/[^*{]+", glob):  # One by name, which is misspelt or lost.
+                    self._settings.gaps.append(Gap("not_evaluated", glob, notes[-1]))
 
     def _program(self, path: Path, rules: list[Table]) -> Program | None:
         language, entry = (
@@ -142,6 +154,8 @@ class Submissions:
 
     def _expectations(self, path: Path, rules: list[Table]) -> Iterator[Expectation]:
         kind = path.parent.name
+        if kind != "accepted":
+            yield from self._grades(path)
         if kind not in _CLASSIC and (tagged := self._tagged(path)):
             yield tagged
             return
@@ -158,8 +172,10 @@ class Submissions:
                 continue
             members = frozenset(t.name for t in self._tests if _glob_matches(glob, t.name))
             if not members:
-                cause = f"{rule.place}{glob} is no key, and matches no test"
-                self._settings.notes.append(f"submissions.yaml: {cause}")
+                cause = f"submissions.yaml: {rule.place}{glob} is no key, and matches no test"
+                self._settings.notes.append(cause)
+                if isinstance(rule.values[glob], dict) or "did you" in suggestion(glob, _RULE_KEYS):
+                    self._settings.gaps.append(Gap("not_evaluated", glob, cause))
                 continue
             part = rule.table(glob)
             self._settings.notes += packages.unknown_keys(part, _RULE_KEYS)
@@ -169,6 +185,26 @@ class Submissions:
             for group in sorted(groups) if expectation.score else ():
                 if _glob_matches(glob, group) and not _glob_matches(glob, str(Path(group).parent)):
                     yield Expectation(tests=group, allowed=_ANY, score=expectation.score)
+
+    def _grades(self, path: Path) -> Iterator[Expectation]:
+        """The comment of testdata_tools, with a verdict for each secret group."""
+        for file in packages.files_below(path).values() if path.is_dir() else [path]:
+            if tag := re.search(r"@EXPECTED_GRADES@((?:[ \t]+[A-Z]+\b)*)", source_text(file)):
+                tops = (
+                    t.group.split("/")[:2] for t in self._tests if t.group.startswith("secret/")
+                )
+                groups, words = sorted(set(map("/".join, tops)), key=natural_key), tag[1].split()
+                name = path.relative_to(self._top).as_posix()
+                if len(words) != len(groups) or not _VERDICTS.keys() >= set(words):
+                    wanted = (
+                        f"one of AC, WA, TLE and RTE for each of {counted(len(groups), 'group')}"
+                    )
+                    message = f"{name}: @EXPECTED_GRADES@ needs {wanted}"
+                    self._settings.gaps.append(Gap("not_evaluated", name, message))
+                    return
+                for group, word in zip(groups, words, strict=True):
+                    yield Expectation(tests=group, allowed=_ANY, grade=_VERDICTS[word], timed=False)
+                return
 
     def _tagged(self, path: Path) -> Expectation | None:
         """DOMjudge's comment in the source, which lists the verdicts that it may end with."""

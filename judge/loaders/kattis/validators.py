@@ -6,10 +6,12 @@ from pathlib import Path
 
 from judge.base.errors import UsageError, suggestion
 from judge.base.tables import Table
+from judge.loaders import packages
 from judge.loaders.kattis.programs import tools_in
 from judge.loaders.kattis.settings import Settings
-from judge.model.problem import Checker, Comparison, Tool
+from judge.model.problem import Checker, Comparison, Gap, Program, Tool
 
+_OF_INPUT = ("input_validators", "input_format_validators")
 _TOLERANCES = ("float_tolerance", "float_absolute_tolerance", "float_relative_tolerance")
 _FLAGS = ("case_sensitive", "space_change_sensitive", *_TOLERANCES)
 
@@ -52,15 +54,35 @@ def _tolerance(flag: str, word: str) -> float:
     raise UsageError(f"{flag} needs a number after it, such as 1e-6")
 
 
+def _for(program: Program | None, config: Table, key: str) -> tuple[str, ...]:
+    """A validator's arguments, which may be given to all of them or by name."""
+    if not isinstance(config.values.get(key), dict):
+        return arguments(config, key)
+    by_name = config.table(key)
+    if set(by_name) <= {"name", "flags"}:  # The legacy way to address one validator.
+        name = by_name.get("name", str, "")
+        is_meant = not program or name in ("", program.name, Path(program.name).stem)
+        return arguments(by_name, "flags") if is_meant else ()
+    name = program.name if program else "default"
+    return arguments(by_name, name if name in by_name else Path(name).stem)
+
+
 class Validators:
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, phrases: tuple[str, ...]) -> None:
+        """`phrases` are those that some submission is expected to be told."""
+        self._phrases = phrases
         folder = settings.folder
         self._settings = settings
         self._of_input = [
-            program
-            for name in ("input_validators", "input_format_validators")
-            for program in tools_in(folder / name, settings)
+            program for name in _OF_INPUT for program in tools_in(folder / name, settings)
         ]
+        self._of_answer = tools_in(folder / "answer_validators", settings)
+        unrun = [path for name in _OF_INPUT for path in packages.entries_of(folder / name)]
+        for path in () if self._of_input else (p for p in unrun if p.suffix not in (".md", ".h")):
+            name = path.relative_to(folder).as_posix()
+            settings.gaps.append(
+                Gap("no_validator", name, f"no input is validated: {name} is not run")
+            )
         self._of_output = [
             *tools_in(folder / "output_validator", settings, single=True),
             *tools_in(folder / "output_validators", settings),
@@ -75,26 +97,26 @@ class Validators:
             raise UsageError(f"{folder}: an interactive problem has one output validator only")
 
     def of_input(self, config: Table) -> tuple[Tool, ...]:
-        key = "input_validator_args"
-        if not isinstance(config.values.get(key), dict):
-            return tuple(Tool(each, "kattis", arguments(config, key)) for each in self._of_input)
-        by_name = config.table(key)
-        if set(by_name) == {"name", "flags"}:  # The legacy way to address one validator.
-            by_name = Table({by_name.required("name", str): by_name.values["flags"]}, config.file)
         return tuple(
-            Tool(
-                p, "kattis", arguments(by_name, p.name if p.name in by_name else Path(p.name).stem)
-            )
+            Tool(p, "kattis", _for(p, config, "input_validator_args") + arguments(config, "args"))
             for p in self._of_input
         )
 
+    def of_answer(self, config: Table) -> tuple[Tool, ...]:
+        return tuple(Tool(each, "kattis", self._flags(each, config)) for each in self._of_answer)
+
+    def _flags(self, program: Program | None, config: Table) -> tuple[str, ...]:
+        common = arguments(self._settings.config, "validator_flags")
+        return common + _for(program, config, "output_validator_args")
+
     def _of_outputs(self, config: Table) -> tuple[Checker, ...]:
         common, key = self._settings.config, "output_validator_args"
-        flags = (*arguments(common, "validator_flags"), *arguments(config, key))
         if self._of_output:
-            return tuple(Tool(program, "kattis", flags) for program in self._of_output)
+            return tuple(
+                Tool(p, "kattis", self._flags(p, config), self._phrases) for p in self._of_output
+            )
         try:
-            return (_default_validator(flags),)
+            return (_default_validator(self._flags(None, config)),)
         except UsageError as error:
             place = (config, key) if key in config else (common, "validator_flags")
             raise Table.error(*place, str(error)) from None
