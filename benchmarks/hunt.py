@@ -21,11 +21,11 @@ from typing import Any
 from benchmarks.measuring import JUDGE, print_table
 from judge.cli.arguments import open_problem, solution_named
 from judge.cli.options import Shared
-from judge.engine.executor import LocalExecutor, perform
 from judge.engine.work import UNLIMITED
-from judge.search.metering import Meter, meter_for
-from judge.search.sources import Recipe, families, make, resolve
-from judge.worker import Worker
+from judge.inputs.sources import Recipe, families, make, resolve
+from judge.runtime.executor import LocalExecutor, perform
+from judge.runtime.worker import Worker
+from judge.search.meter import Meter, meter_for
 
 VICTIMS = Path(__file__).with_name("victims")
 ALLOWED_S = 60

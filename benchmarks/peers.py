@@ -5,7 +5,7 @@ import sys
 import venv
 from pathlib import Path
 
-from judge.cache.store import default_cache_folder
+from judge.runtime.cache.store import default_cache_folder
 
 # Fixed at import: benchmarks go on to point the judge at an empty cache.
 _HOME = default_cache_folder().with_name("judge-peers")

@@ -19,13 +19,13 @@ from rich.terminal_theme import TerminalTheme
 from rich.text import Text
 
 from benchmarks.measuring import JUDGE
-from judge.analysis.saved import Saved
 from judge.base.errors import UsageError
-from judge.loaders.documents import read_saved
-from judge.views.comparison import show_matrix
-from judge.views.console import Console
+from judge.formats.documents import read_saved
+from judge.model.saved import Saved
 from judge.views.html.page import render_page
 from judge.views.matrix import matrix_of
+from judge.views.terminal.console import Console
+from judge.views.terminal.table import show_matrix
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 COMMANDS = (

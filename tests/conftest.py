@@ -11,8 +11,8 @@ from textwrap import dedent
 
 import pytest
 
-from judge.cache.store import Cache
-from judge.engine.executor import LocalExecutor, default_jobs
+from judge.runtime.cache.store import Cache
+from judge.runtime.executor import LocalExecutor, default_jobs
 
 
 @pytest.hookimpl(optionalhook=True)

@@ -7,17 +7,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from judge.base.errors import UsageError, suggestion
-from judge.build.languages import Languages
-from judge.cache.store import Cache
 from judge.cli.options import Shared
 from judge.engine.selecting import no_match, tests_matching
-from judge.loaders import tools
-from judge.loaders.locate import find_problem
-from judge.loaders.loose import written_by
-from judge.loaders.pairing import test_of_file
-from judge.loaders.saved import with_saved_tests
+from judge.formats import tools
+from judge.formats.locate import find_problem
+from judge.formats.loose.discovery import written_by
+from judge.formats.loose.pairs import test_of_file
+from judge.formats.loose.saved import with_saved_tests
 from judge.model.problem import Limits, Problem, Program, Rules, Test
-from judge.views.terminal import shown_path
+from judge.runtime.build.languages import Languages
+from judge.runtime.cache.store import Cache
+from judge.views.terminal.lines import shown_path
 
 OWN_FILES = "files"  # The group of inputs that are named on the command line.
 _DEBUG_SLOWDOWN, _DEBUG_MEMORY = 10, 4

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from judge.cli.session import Session
-from judge.engine.executor import Executor
 from judge.engine.work import work_of
 from judge.model.problem import Problem, Program
 from judge.model.results import Result, Verdict
-from judge.views.terminal import progress, warn
+from judge.runtime.executor import Executor
+from judge.views.terminal.lines import progress, warn
 
 
 def count_work(

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from judge.base.errors import JudgeError
-from judge.engine.executor import LocalExecutor, perform
-from judge.engine.illustrating import SMALL_BYTES, draw, illustrator_among
+from judge.engine.drawings import SMALL_BYTES, draw, illustrator_among
 from judge.model.problem import Problem
 from judge.model.results import Verdict
-from judge.sandbox.backends import Mode
+from judge.runtime.executor import LocalExecutor, perform
+from judge.runtime.sandbox.backends import Mode
 from judge.views.documents import Document
-from judge.views.terminal import warn
+from judge.views.terminal.lines import warn
 
 _FOR_EACH_SOLUTION = 3
 

@@ -36,7 +36,11 @@ class _Commands(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"judge.cli.{cmd_name}").command if cmd_name in COMMANDS else None
+        return (
+            import_module(f"judge.cli.commands.{cmd_name}").command
+            if cmd_name in COMMANDS
+            else None
+        )
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -52,9 +56,9 @@ def cli() -> None:
 
 
 def _report(message: str) -> None:
-    from judge.views.console import Console
     from judge.views.documents import as_json
-    from judge.views.terminal import say
+    from judge.views.terminal.console import Console
+    from judge.views.terminal.lines import say
 
     say(Console(sys.stderr), ("error: ", "bold red"), message)
     if "--json" in sys.argv[1:]:

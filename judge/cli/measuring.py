@@ -8,10 +8,10 @@ import click
 from judge.base.errors import CompileError, UsageError
 from judge.base.units import parse_count
 from judge.cli.options import Quantity
-from judge.engine.executor import Executor, perform_all
 from judge.model.problem import Problem, Program
-from judge.search.metering import Meter, meter_for
-from judge.views.terminal import warn
+from judge.runtime.executor import Executor, perform_all
+from judge.search.meter import Meter, meter_for
+from judge.views.terminal.lines import warn
 
 COUNT = Quantity("n", parse_count)
 SEED = click.option(

@@ -11,7 +11,7 @@ import click
 from judge.base.errors import UsageError
 from judge.base.records import keyword_record
 from judge.base.units import parse_bytes, parse_seconds
-from judge.sandbox.backends import Mode
+from judge.runtime.sandbox.backends import Mode
 
 
 @keyword_record
@@ -64,7 +64,7 @@ Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 def complete_problem(ctx: click.Context, param: click.Parameter, typed: str) -> list[Any]:
     from click.shell_completion import CompletionItem
 
-    from judge.loaders.locate import named_problems
+    from judge.formats.locate import named_problems
 
     names = [name for name in named_problems() if name.startswith(typed)]
     return names or [CompletionItem(typed, type="file")]

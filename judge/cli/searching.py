@@ -11,19 +11,19 @@ from judge.cli.arguments import open_problem, solution_named
 from judge.cli.main import FAILED
 from judge.cli.options import Shared
 from judge.cli.session import Session
-from judge.engine.executor import Executor, perform
-from judge.engine.judging import Trial
-from judge.loaders.saved import save_test
+from judge.engine.judge import Trial
+from judge.formats.loose.saved import save_test
 from judge.model.problem import Problem, Tool
 from judge.model.results import Verdict
+from judge.runtime.executor import Executor, perform
 from judge.search.stress.campaign import build, witness_of
 from judge.search.stress.cases import tidy
-from judge.search.stress.reducing import Failure, Reduction
+from judge.search.stress.reduction import Failure, Reduction
 from judge.search.stress.rounds import Plan
-from judge.views.counterexample import SavedFailure, failure_entry, show_saved, shrinking_status
 from judge.views.documents import Document
-from judge.views.failure import show_verbatim
-from judge.views.terminal import badge, say, status_line, warn
+from judge.views.terminal.failure import show_verbatim
+from judge.views.terminal.lines import badge, say, status_line, warn
+from judge.views.terminal.stress import SavedFailure, failure_entry, show_saved, shrinking_status
 
 KIND = "stress"  # Of the saved tests.
 SHRINK_S = 30.0

@@ -13,17 +13,17 @@ from typing import TYPE_CHECKING
 from judge.base.blobs import Blob, chunks, same_bytes
 from judge.base.errors import Unavailable, UsageError
 from judge.base.units import counted
-from judge.cache.store import Cache
 from judge.cli.arguments import OWN_FILES
 from judge.cli.options import Shared
-from judge.engine.executor import Executor, LocalExecutor, perform, perform_all
 from judge.model.problem import Gap, Problem, Test
-from judge.sandbox.runs import Isolation
-from judge.views.console import Console
+from judge.runtime.cache.store import Cache
+from judge.runtime.executor import Executor, LocalExecutor, perform, perform_all
+from judge.runtime.sandbox.runs import Isolation
 from judge.views.documents import Document, as_json
 from judge.views.guesses import describe_guesses
-from judge.views.single import show_limits
-from judge.views.terminal import one_line, say, shown_path, status_line, warn
+from judge.views.terminal.console import Console
+from judge.views.terminal.lines import one_line, say, shown_path, status_line, warn
+from judge.views.terminal.run import show_limits
 
 if TYPE_CHECKING:
     from judge.engine.journal import Journal
@@ -83,7 +83,7 @@ class Session:
             return LocalExecutor(shared.jobs, shared.sandbox, pinned=pinned)
         if not find_spec("distributed"):
             raise UsageError("--cluster needs Dask; in judge's folder: pip install '.[cluster]'")
-        from judge.cluster.executor import ClusterExecutor
+        from judge.runtime.cluster.executor import ClusterExecutor
 
         return ClusterExecutor(shared.cluster, shared.jobs, shared.sandbox)
 
@@ -130,7 +130,7 @@ class Session:
     def with_limit(self, executor: Executor, problem: Problem) -> Problem:
         if problem.derivation is None:
             return problem
-        from judge.engine.deriving import derived_limit
+        from judge.engine.time_limit import derived_limit
 
         with status_line(self.console) as show:
             show("timing the problem's solutions, for the time limit")
@@ -143,7 +143,7 @@ class Session:
         return replace(problem, derivation=None, rules=rules)
 
     def _calibrated(self, executor: Executor, problem: Problem) -> Problem:
-        from judge.engine.calibration import slowdown
+        from judge.runtime.calibration import slowdown
 
         try:
             self.slowdown = perform(executor, slowdown)
@@ -174,7 +174,7 @@ class Session:
         import json
 
         from judge.base.tables import Table
-        from judge.loaders.documents import saved_in
+        from judge.formats.documents import saved_in
         from judge.views.html.page import render_page
 
         save(path, render_page(saved_in(Table(json.loads(document), path))), self.shared)
@@ -184,7 +184,7 @@ class Session:
 def _refuse_invalid(executor: Executor, problem: Problem, tests: Sequence[Test]) -> None:
     if not tests or not problem.rules.validators:
         return
-    from judge.engine.auditing import invalid_input
+    from judge.engine.audit import invalid_input
 
     tasks = (partial(invalid_input, problem.rules, test) for test in tests)
     for test, objection in zip(tests, perform_all(executor, tasks), strict=True):

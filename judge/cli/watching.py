@@ -7,12 +7,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from judge.base.errors import JudgeError
-from judge.build.languages import Languages
-from judge.build.sources import gather
 from judge.cli.main import INTERRUPTED
 from judge.model.problem import Problem, Program, Tool
-from judge.views.console import Console
-from judge.views.terminal import say
+from judge.runtime.build.languages import Languages
+from judge.runtime.build.sources import gather
+from judge.views.terminal.console import Console
+from judge.views.terminal.lines import say
 
 _POLL_S = 0.1
 Stamps = dict[Path, tuple[int, ...]]

@@ -9,12 +9,12 @@ from typing import Any
 from judge import __version__
 from judge.base.errors import JudgeError
 from judge.base.tables import Table
-from judge.build.languages import config_file
-from judge.build.packing import Packer
-from judge.cache.store import Cache, key_of, stamp_of
-from judge.loaders.documents import result_in
+from judge.formats.documents import result_in
 from judge.model.problem import Problem
 from judge.model.results import Result, Verdict
+from judge.runtime.build.languages import config_file
+from judge.runtime.cache.store import Cache, key_of, stamp_of
+from judge.runtime.parcels import Packer
 
 _START_AFRESH_AT = 16 << 20
 

@@ -5,11 +5,11 @@ import re
 from dataclasses import replace
 
 from judge.base.units import show_bytes
-from judge.build.executables import Executable
 from judge.model.problem import Limits, Worth
 from judge.model.results import Ruling, Verdict
-from judge.sandbox.diagnosis import describe_end
-from judge.sandbox.runs import Run
+from judge.runtime.build.executables import Executable
+from judge.runtime.sandbox.diagnosis import describe_end
+from judge.runtime.sandbox.runs import Run
 
 _BY_LIMIT = {
     "cpu": Verdict.TLE,

@@ -7,16 +7,16 @@ from functools import partial
 
 from judge.base.blobs import Blob
 from judge.base.errors import CompileError
+from judge.base.places import HOSTED
 from judge.base.records import record
-from judge.build.executables import HOSTED
-from judge.checking.conventions import regular_file
-from judge.engine.executor import Executor, perform_all
-from judge.engine.materials import input_of
-from judge.engine.running import run_program
+from judge.engine.attempt import run_program
+from judge.engine.checkers.conventions import regular_file
+from judge.engine.testdata import input_of
 from judge.model.problem import Limits, Problem, Program, Rules, Test
 from judge.model.results import Result
-from judge.sandbox.runs import Run
-from judge.worker import Worker
+from judge.runtime.executor import Executor, perform_all
+from judge.runtime.sandbox.runs import Run
+from judge.runtime.worker import Worker
 
 UNLIMITED = 2**63
 _TALLY_FILE, _TALLY = ".judge-work", struct.Struct("=QQ")  # The count, and the budget.

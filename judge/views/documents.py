@@ -7,8 +7,8 @@ from typing import Any
 from judge.base.units import MIB
 from judge.model.problem import Problem
 from judge.model.results import Result, by_solution, overall
-from judge.sandbox.runs import Isolation
-from judge.views.terminal import shown_path
+from judge.runtime.sandbox.runs import Isolation
+from judge.views.terminal.lines import shown_path
 
 FORMAT = 1
 Document = dict[str, Any]
@@ -40,7 +40,7 @@ def results_body(
 ) -> Document:
     scores = {}
     if problem.scoring:
-        from judge.views.scores import score_entries
+        from judge.views.terminal.scores import score_entries
 
         scores = {"scores": score_entries(problem, points)}
     return {

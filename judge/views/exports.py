@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from judge.model.results import Verdict
 from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
-from judge.views.terminal import one_line
+from judge.views.terminal.lines import one_line
 
 
 def _markdown_text(text: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from judge.model.problem import Doubt, LeftOut
-from judge.views.terminal import one_line, shown_path
+from judge.views.terminal.lines import one_line, shown_path
 
 _NAMED = 3
 _REASONS = {

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from judge.analysis.timing import Timing, timing_of
 from judge.base.records import keyword_record, record
 from judge.model.results import Result, Verdict, by_solution, deciding, overall
+from judge.model.timing import Timing, timing_of
 
 _FLOOR_S = 0.001  # Below this, a ratio of two times is noise.
 

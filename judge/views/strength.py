@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from judge.analysis.strength import Strength
 from judge.base.units import counted
+from judge.verify.strength import Strength
 
 _NAMED = 12
 

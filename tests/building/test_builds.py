@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from judge.build.java import class_names
+from judge.runtime.build.java import class_names
 
 SAMPLE = {"p/1.in": "", "p/1.out": "7"}
 PRINTS = '#include <stdio.h>\n{}\nint main() {{ printf("%d", VALUE); }}\n'

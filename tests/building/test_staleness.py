@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from judge.engine import calibration
-from judge.engine.executor import LocalExecutor, perform
+from judge.runtime import calibration
+from judge.runtime.executor import LocalExecutor, perform
 
 SAMPLE = {"1.in": "3\n", "1.out": "6\n"}
 USES_HEADER = (

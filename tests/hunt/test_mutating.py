@@ -4,10 +4,10 @@ from random import Random
 
 import pytest
 
-from judge.search.description.drawing import draw
-from judge.search.description.parsing import parse_description
-from judge.search.hunting.mutating import MUTATIONS, Mutator
-from judge.search.structure.shape import learn
+from judge.inputs.description.draw import draw
+from judge.inputs.description.parser import parse_description
+from judge.inputs.structure.shape import learn
+from judge.search.hunt.mutations import MUTATIONS, Mutator
 
 
 def numbers(data):

@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 from judge.model.problem import Program, Rules
-from judge.search.metering import Meter
-from judge.search.scaling.fitting import fit_time, fit_work
-from judge.search.scaling.ladder import Growth, Point
+from judge.search.meter import Meter
+from judge.search.scale.fit import fit_time, fit_work
+from judge.search.scale.ladder import Growth, Point
 
 SIZES = [2**k for k in range(1, 15)]
 GENERATOR = "import sys\nn = int(sys.argv[{}])\nprint(n)\nprint(*range(n))\n"

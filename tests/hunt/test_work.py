@@ -2,10 +2,10 @@
 
 import pytest
 
-from judge.engine.executor import perform
 from judge.engine.work import UNLIMITED
 from judge.model.problem import Program, Rules
-from judge.search.metering import meter_for
+from judge.runtime.executor import perform
+from judge.search.meter import meter_for
 
 C_LOOP = """
     #include <stdio.h>

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from judge.base.blobs import CHUNK
-from judge.checking.comparing import compare
-from judge.loaders.tools import STOCK, with_tolerance
+from judge.engine.checkers.comparison import compare
+from judge.formats.tools import STOCK, with_tolerance
 
 RULES = STOCK | {name: with_tolerance(STOCK["tokens"], name) for name in ("abs:0.01", "rel:0.01")}
 

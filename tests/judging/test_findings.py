@@ -3,9 +3,9 @@
 import pytest
 
 from judge.base.errors import UsageError
-from judge.engine.findings import check_findings
 from judge.model.problem import Finding
 from judge.model.results import Result, Verdict
+from judge.verify.findings import check_findings
 
 
 def result(solution, test, verdict, cpu_s=None, **counters):

@@ -6,10 +6,10 @@ import threading
 
 import pytest
 
-from judge.engine.executor import LocalExecutor, default_jobs, perform_all
-from judge.engine.judging import Trial
-from judge.engine.schedule import CLOSE, judge_all
+from judge.engine.judge import Trial
+from judge.engine.suite import CLOSE, judge_all
 from judge.model.problem import Limits, Program, Rules, Test
+from judge.runtime.executor import LocalExecutor, default_jobs, perform_all
 
 # Spins until its own CPU clock shows the milliseconds that it is given.
 SPIN = """

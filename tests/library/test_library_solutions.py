@@ -6,10 +6,10 @@ from importlib.util import find_spec
 
 import pytest
 
-from judge.engine.judging import Trial
-from judge.engine.schedule import judge_all
+from judge.engine.judge import Trial
+from judge.engine.suite import judge_all
+from judge.formats import native
 from judge.kit import Random
-from judge.loaders import native
 from judge.model.problem import Test
 from tests.library import brute_force
 from tests.library.bundled import PROBLEMS, ROOT, generate

@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 
-from judge.loaders import native
+from judge.formats import native
 from judge.model.problem import Generated
 from tests.library.bundled import PROBLEMS, ROOT, generate, generators, validate
 

@@ -7,7 +7,7 @@ import pytest
 
 from judge.base.errors import UsageError
 from judge.base.text import as_typed
-from judge.loaders.locate import find_problem
+from judge.formats.locate import find_problem
 from judge.views.guesses import describe_guesses
 
 SOLVES, GENERATES = "print(input())", "print(5)"

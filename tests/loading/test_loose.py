@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from judge.base.errors import UsageError
-from judge.loaders import archives
-from judge.loaders.locate import find_problem
+from judge.formats import archives
+from judge.formats.locate import find_problem
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 import pytest
 
 from judge.base.errors import UsageError
-from judge.loaders.kattis.package import load
+from judge.formats.kattis.package import load
 from tests.packages.twice import (
     CHECKER,
     CURRENT,

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from judge.engine.scoring import Scorer, rest_is_worthless
-from judge.engine.time_range import narrow_margins, time_range
 from judge.model.grading import Margins, ScoreGroup
 from judge.model.problem import Expectation, Problem, Program, Solution
 from judge.model.results import Result, Verdict
+from judge.verify.scores import Scorer, rest_is_worthless
+from judge.verify.time_range import narrow_margins, time_range
 
 TLE = frozenset({Verdict.TLE})
 FAST = Solution(Program(path=Path("/fast")))

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from judge.base.errors import UsageError
-from judge.loaders.kattis.package import load
+from judge.formats.kattis.package import load
 from judge.model.problem import Comparison
 from tests.packages.twice import (
     CHECKER,

@@ -3,7 +3,7 @@
 import pytest
 
 from judge.base.errors import UsageError
-from judge.loaders.polygon import load
+from judge.formats.polygon.package import load
 
 XML = """<?xml version="1.0" encoding="utf-8" standalone="no"?>
 <problem short-name="twice">

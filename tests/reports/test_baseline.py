@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from judge.analysis.changes import changes_since
+from judge.engine.baseline import changes_since
 
 
 @pytest.mark.parametrize(

@@ -4,10 +4,10 @@ import io
 import pytest
 from rich.cells import cell_len
 
-from judge.views.comparison import show_matrix
-from judge.views.console import Console
 from judge.views.exports import as_csv, as_markdown
 from judge.views.matrix import matrix_of
+from judge.views.terminal.console import Console
+from judge.views.terminal.table import show_matrix
 
 GROUPS = ["classic", "dacin21", "unique_dag", "unique_band", "augmented_cycle", "ladder", "漢字"]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from judge.base.tables import Table
-from judge.loaders.documents import read_saved, saved_in
+from judge.formats.documents import read_saved, saved_in
 from judge.views.documents import result_entry
 from judge.views.html.page import render_page
 

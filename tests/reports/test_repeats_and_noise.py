@@ -3,7 +3,7 @@ import statistics
 
 import pytest
 
-from judge.analysis.timing import Timing
+from judge.model.timing import Timing
 
 
 @pytest.mark.parametrize(("runs", "dropped"), [(1, 0), (3, 0), (6, 0), (7, 1), (10, 2), (20, 6)])

@@ -8,7 +8,7 @@ import pytest
 
 from judge.base.errors import UsageError
 from judge.base.tables import Table
-from judge.loaders.documents import read_saved, saved_in
+from judge.formats.documents import read_saved, saved_in
 from judge.views.html.page import render_page
 
 

@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from judge.analysis.strength import strength_of
 from judge.model.problem import Expectation, Program, Solution
 from judge.model.results import Verdict
+from judge.verify.strength import strength_of
 
 
 @pytest.fixture

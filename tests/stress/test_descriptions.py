@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 from benchmarks.corpus.formats import FORMATS
 from judge.base.errors import UsageError
-from judge.hosted.choices import Tape
+from judge.inputs.description.draw import draw
+from judge.inputs.description.parser import looks_like_description, parse_description
 from judge.kit import Random, Rejected, shapes
-from judge.search.description.drawing import draw
-from judge.search.description.parsing import looks_like_description, parse_description
+from judge.runtime.hosted.choices import Tape
 
 
 def inputs(text, count=100, size=None):

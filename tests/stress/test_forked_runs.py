@@ -5,9 +5,9 @@ from functools import partial
 import pytest
 
 from judge.base.blobs import read_all
-from judge.engine.executor import perform
+from judge.inputs.sources import make
 from judge.model.problem import Family, Limits, Program
-from judge.search.sources import make
+from judge.runtime.executor import perform
 
 SCRIPTS = {
     "main": "import sys\nprint(__name__, sys.modules['__main__'].__dict__ is globals(), __doc__)",

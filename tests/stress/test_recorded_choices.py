@@ -8,10 +8,10 @@ import pytest
 
 from benchmarks.corpus.catalogue import GENERATOR, bugs, tokens
 from benchmarks.shrink import in_every_way
-from judge.engine.executor import perform
+from judge.inputs.replay import replay
+from judge.inputs.sources import Source, make
 from judge.model.problem import Family, Limits, Program
-from judge.search.shrinking.replaying import replay
-from judge.search.sources import Source, make
+from judge.runtime.executor import perform
 
 EVERYTHING = """
     import random, sys

@@ -6,13 +6,13 @@ import zlib
 import pytest
 
 from benchmarks.corpus.formats import FORMATS
-from judge.hosted.choices import Tape
-from judge.search.description.drawing import draw
-from judge.search.description.parsing import parse_description
-from judge.search.shrinking.by_choices import shrink_choices
-from judge.search.shrinking.by_text import shrink_text
-from judge.search.structure.editing import without
-from judge.search.structure.shape import learn
+from judge.inputs.description.draw import draw
+from judge.inputs.description.parser import parse_description
+from judge.inputs.structure.edits import without
+from judge.inputs.structure.shape import learn
+from judge.runtime.hosted.choices import Tape
+from judge.search.shrink.by_choices import shrink_choices
+from judge.search.shrink.by_text import shrink_text
 
 
 def samples_of(text, count=120):

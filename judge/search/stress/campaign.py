@@ -9,18 +9,18 @@ from pathlib import Path
 from judge.base.blobs import abridged, read_all
 from judge.base.errors import JudgeError, UsageError
 from judge.base.units import counted
-from judge.checking.outputs import check_output
-from judge.engine.executor import Executor, perform, perform_all
-from judge.engine.judging import Trial
-from judge.engine.materials import tidy_file
+from judge.engine.checkers.checker import check_output
+from judge.engine.judge import Trial
+from judge.engine.testdata import tidy_file
+from judge.inputs.sources import Recipe
 from judge.model.problem import Generated, Rules, Test
 from judge.model.results import Verdict
-from judge.search.sources import Recipe
+from judge.runtime.executor import Executor, perform, perform_all
+from judge.runtime.worker import Worker
 from judge.search.stress.cases import Case, judge_input, objection_to
-from judge.search.stress.confirming import confirmed
-from judge.search.stress.reducing import Failure
+from judge.search.stress.confirmation import confirmed
+from judge.search.stress.reduction import Failure
 from judge.search.stress.rounds import Plan, Stop, Tally, capped, play
-from judge.worker import Worker
 
 
 @dataclass(kw_only=True)

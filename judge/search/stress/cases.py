@@ -7,12 +7,12 @@ from judge.base.blobs import read_all
 from judge.base.errors import JudgeError, SandboxError, UsageError
 from judge.base.records import keyword_record
 from judge.base.text import tidied
-from judge.checking.validating import why_invalid
-from judge.engine.judging import Trial, judge_test
-from judge.engine.materials import reference_output
+from judge.engine.checkers.validator import why_invalid
+from judge.engine.judge import Trial, judge_test
+from judge.engine.testdata import reference_output
 from judge.model.problem import Rules, Test
 from judge.model.results import Result, Verdict
-from judge.worker import Worker
+from judge.runtime.worker import Worker
 
 
 @keyword_record

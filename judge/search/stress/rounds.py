@@ -10,13 +10,13 @@ from functools import partial
 
 from judge.base.errors import JudgeError, UsageError
 from judge.base.records import keyword_record
-from judge.engine.executor import Executor
-from judge.engine.judging import Trial
+from judge.engine.judge import Trial
+from judge.inputs.sources import Recipe, Source, make
 from judge.kit import Random
 from judge.model.results import Verdict
-from judge.search.sources import Recipe, Source, make
+from judge.runtime.executor import Executor
+from judge.runtime.worker import Worker
 from judge.search.stress.cases import Case, judge_input, tidy
-from judge.worker import Worker
 
 SMALL = 10  # Most rounds stay at about this size: they are quick, and find most bugs.
 _WATCHED = 100  # The first rounds, whose inputs are compared.

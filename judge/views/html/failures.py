@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from judge.analysis.saved import Saved
 from judge.model.results import Result
+from judge.model.saved import Saved
 
 _FOR_EACH_SOLUTION = 20
 _LINES, _GLIMPSE, _CHARACTERS = 40, 4, 4000

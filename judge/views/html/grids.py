@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
-from judge.analysis.saved import Saved
 from judge.base.records import keyword_record
 from judge.base.units import show_seconds
 from judge.model.results import Result, Verdict
+from judge.model.saved import Saved
 from judge.views.html.numbers import LogScale, compact
 from judge.views.matrix import Cell, Matrix, matrix_of, shown_ratio, shown_spread
 

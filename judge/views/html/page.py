@@ -10,13 +10,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from judge import __version__
-from judge.analysis.saved import Saved
 from judge.base.units import counted, show_seconds
-from judge.views.changes import describe_change, tally_changes
+from judge.model.saved import Saved
 from judge.views.html import failures, grids, plots, sketch
 from judge.views.html.numbers import compact
 from judge.views.strength import remarks_on
-from judge.views.terminal import one_line, safe
+from judge.views.terminal.changes import describe_change, tally_changes
+from judge.views.terminal.lines import one_line, safe
 
 _TEMPLATES = Path(__file__).with_name("templates")
 

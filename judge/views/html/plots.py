@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from judge.analysis.saved import Cost, Fit, Saved
 from judge.base.records import keyword_record, record
 from judge.base.units import show_seconds
 from judge.model.results import Result, by_solution
+from judge.model.saved import Cost, Fit, Saved
 from judge.views.html.numbers import LogScale, compact
 from judge.views.matrix import Cell, matrix_of
 

@@ -1,1 +1,0 @@
-"""Pure steps over finished results."""

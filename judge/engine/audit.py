@@ -1,0 +1,71 @@
+"""Check a test itself: that it is valid, and the same as when its hash was recorded."""
+
+from judge.base.blobs import Blob, same_bytes, sha256_of
+from judge.engine.checkers.checker import check_output
+from judge.engine.checkers.validator import why_invalid
+from judge.engine.testdata import answer_of, input_of, tidy_file
+from judge.inputs.generators import generate
+from judge.model.problem import Generated, Rules, SelfTest, Test
+from judge.model.results import Verdict
+from judge.runtime.worker import Worker
+
+
+def invalid_input(rules: Rules, test: Test, worker: Worker) -> str | None:
+    validators = rules.validators if test.validators is None else test.validators
+    return why_invalid(
+        worker, validators, input_of(worker, rules, test), rules.tool_limits, files=test.files
+    )
+
+
+def _invalid_answer(rules: Rules, test: Test, worker: Worker) -> str | None:
+    if not test.answer_validators or test.answer is None:
+        return None
+    given = worker.as_file(input_of(worker, rules, test), "input")
+    return why_invalid(worker, test.answer_validators, test.answer, rules.tool_limits, first=given)
+
+
+def _changed(what: str, data: Blob | None, recorded: str | None) -> str | None:
+    if data is None or recorded is None or (actual := sha256_of(data)) == recorded:
+        return None
+    if not recorded:
+        return f"no hash is recorded for the {what}"
+    return f"the {what} has changed: its SHA-256 is {actual[:12]}..., not {recorded[:12]}..."
+
+
+def fault_in(rules: Rules, test: Test, worker: Worker) -> str | None:
+    if objection := invalid_input(rules, test, worker):
+        return f"invalid input: {objection}"
+    data = input_of(worker, rules, test)
+    if isinstance(test.input, Generated) and test.input_sha256 is None:  # noqa: SIM102
+        if not same_bytes(generate(worker, test.input, rules.tool_limits), data):
+            return "not reproducible: the generator gave other bytes when called again"
+    answer = answer_of(worker, rules, test, data)
+    if objection := _invalid_answer(rules, test, worker):
+        return f"invalid answer: {objection}"
+    return _changed("input", data, test.input_sha256) or _changed(
+        "answer", answer, test.answer_sha256
+    )
+
+
+def fault_in_tools(rules: Rules, case: SelfTest, worker: Worker) -> str | None:
+    """Whether the validators or the checker decide a case otherwise than the problem says."""
+    test = case.test
+    if case.of_answer and (objection := invalid_input(rules, test, worker)):
+        return f"invalid input: {objection}"
+    if case.output is None:
+        tool, objection = "validator", invalid_input(rules, test, worker)
+    elif case.of_answer and (objection := _invalid_answer(rules, test, worker)):
+        tool = "answer validator"
+    else:
+        data = input_of(worker, rules, test)
+        output = tidy_file(worker, case.output) if rules.tidy else case.output
+        files = (data, output, answer_of(worker, rules, test, data))
+        checkers = rules.checkers if test.checkers is None else test.checkers
+        ruling = check_output(worker, checkers, files, rules.tool_limits)
+        tool = "answer validator or the checker" if case.of_answer else "checker"
+        objection = None if ruling.verdict is Verdict.AC else ruling.message
+    if case.passes == (objection is None):
+        return None
+    if objection is None:
+        return f"the {tool} must reject it, but accepts it"
+    return f"the {tool} must accept it, but says: {objection}"

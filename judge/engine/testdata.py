@@ -1,0 +1,110 @@
+"""A test's input and answer: tidied if they are the user's files, else made once and cached."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from judge.base.blobs import CHUNK, Blob, chunks, same_bytes, sha256_of, write_blob
+from judge.base.text import as_typed, as_utf8, tidied
+from judge.engine.attempt import run_program
+from judge.inputs.generators import generate
+from judge.model.problem import Generated, Limits, Program, Rules, Test
+from judge.runtime.build.executables import Executable
+from judge.runtime.cache.store import key_of
+from judge.runtime.sandbox.runs import Run
+from judge.runtime.worker import Worker
+
+_DATA = "data"
+
+
+def input_of(worker: Worker, rules: Rules, test: Test) -> Blob:
+    call = test.input
+    if not isinstance(call, Generated):
+        return tidy_file(worker, call) if rules.tidy else call
+    built = worker.build_tool(call.program, "generator")
+    key = key_of(built.key, call.function, call.arguments, call.seed)
+
+    def fill(folder: Path) -> None:
+        write_blob(generate(worker, call, rules.tool_limits), folder / _DATA)
+
+    return worker.cache.entry("input", key, fill) / _DATA
+
+
+def answer_of(worker: Worker, rules: Rules, test: Test, data: Blob) -> Blob | None:
+    if test.answer is not None:
+        return tidy_file(worker, test.answer) if rules.tidy else test.answer
+    reference = rules.reference
+    if reference is None or rules.interactor:
+        return None
+    built = worker.build_tool(reference, "reference solution")
+    key = _answer_key(built, rules, test, data)
+
+    def fill(folder: Path) -> None:
+        write_blob(reference_output(worker, rules, reference, test, data), folder / _DATA)
+
+    return worker.cache.entry("answer", key, fill) / _DATA
+
+
+def _answer_key(built: Executable, rules: Rules, test: Test, data: Blob) -> str:
+    return key_of(built.key, sha256_of(data), test.arguments, rules.input_file, rules.output_file)
+
+
+def answering_run(
+    worker: Worker, rules: Rules, solution: Program, test: Test, data: Blob
+) -> Run | None:
+    """When the reference itself is judged and the answer is yet to be made, one run does both."""
+    if solution != rules.reference or test.answer is not None:
+        return None
+    if rules.interactor or rules.passes > 1 or rules.output_file:
+        return None
+    built, limits, patient = worker.build(solution), rules.limits, reference_limits(rules)
+    key = _answer_key(built, rules, test, data)
+    if built.named_files.writes or worker.cache.find("answer", key):
+        return None
+    allowed = replace(limits, time_s=patient.time_s, wall_s=patient.wall_s)
+    run = run_program(worker, built, rules, allowed, test, data, command=built.command(limits))
+    if not run.succeeded:
+        return run
+    worker.cache.entry("answer", key, lambda folder: write_blob(run.stdout, folder / _DATA))
+    # An idle run is left for a run under the real wall limit to decide.
+    return None if run.cpu_s <= limits.time_s < limits.wall_limit_s < run.wall_s else run
+
+
+def reference_limits(rules: Rules) -> Limits:
+    """A reference is there to be right, not to be fast."""
+    time_s = max(rules.tool_time_s, 10 * rules.limits.time_s)
+    return replace(rules.tool_limits, time_s=time_s, wall_s=time_s + 1)
+
+
+def reference_output(
+    worker: Worker, rules: Rules, reference: Program, test: Test, data: Blob, *, warm: bool = False
+) -> Blob:
+    """Uncached. A long one lasts until this slot runs a reference again."""
+    limits = reference_limits(rules)
+    built = worker.build_tool(reference, "reference solution")
+    command = built.command(limits, warm=warm)
+    rules = replace(rules, guess_files=True)  # A brute force may use other files, or none.
+    run = run_program(worker, built, rules, limits, test, data, command=command, stdout="reference")
+    if not run.succeeded:
+        raise worker.tool_failure(reference, "reference solution", run, limits)
+    return run.stdout
+
+
+def tidy_file(worker: Worker, blob: Blob) -> Blob:
+    """Bytes are taken as they are: only files have been through an editor."""
+    if isinstance(blob, bytes):
+        return blob
+    with blob.open("rb", buffering=0) as file:
+        start = file.read(CHUNK)
+    if len(start) < CHUNK:
+        return b"".join(tidied([as_typed(b"".join(as_utf8([start])))]))
+
+    def fill(folder: Path) -> None:
+        with (folder / _DATA).open("wb") as copy:
+            copy.writelines(tidied(chunks(blob)))
+        if same_bytes(folder / _DATA, blob):
+            (folder / _DATA).unlink()
+
+    status = blob.stat()
+    key = key_of(str(blob.absolute()), status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+    copy = worker.cache.entry("tidy", key, fill) / _DATA
+    return copy if copy.exists() else blob

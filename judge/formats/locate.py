@@ -1,0 +1,97 @@
+"""Find the problem that a name, a path or a solution stands for, and load it."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+from judge.base.errors import UsageError, suggestion
+from judge.base.places import PACKAGE
+from judge.formats.loose import discovery
+from judge.model.problem import Problem
+from judge.runtime.cache.store import Cache
+
+# The file that marks a format, and the module with its `load(folder)`. Imported only when met.
+FORMATS = {
+    "problem.toml": "native",
+    "info.toml": "library_checker",
+    "problem.yaml": "kattis.package",
+    "domjudge-problem.ini": "kattis.package",
+    "problem.xml": "polygon.package",
+}
+ARCHIVES = (".zip", ".kpp")
+_CONTENT_FOLDERS = ("solutions", "generators", "testcases")
+_LEVELS_UP = 4
+
+
+def bundled_library() -> Path:
+    """Inside the package when installed; beside it in a checkout."""
+    return PACKAGE / "library" if (PACKAGE / "library").is_dir() else PACKAGE.parent
+
+
+def named_problems() -> dict[str, Path]:
+    """The problems of the workspaces around the current folder, then the bundled ones."""
+    found: dict[str, Path] = {}
+    for workspace in (Path.cwd(), *Path.cwd().parents, bundled_library()):
+        for config in sorted((workspace / "testcases").glob("*/problem.toml")):
+            found.setdefault(config.parent.name, config.parent)
+    return found
+
+
+def format_of(folder: Path) -> str | None:
+    return next((name for mark, name in FORMATS.items() if os.path.isfile(folder / mark)), None)
+
+
+def load_path(path: Path, cache: Cache, solution: Path | None = None) -> Problem:
+    path = folder = Path(os.path.abspath(path))
+    if path.name in FORMATS:
+        path = folder = path.parent
+    elif path.is_file():
+        if path.suffix.lower() not in ARCHIVES:
+            raise UsageError(f"{path}: a problem is a folder or a zip; for one input use --tests")
+        from judge.formats.archives import unpacked
+
+        folder = unpacked(path, cache)
+    if name := format_of(folder):
+        problem: Problem = import_module(f"judge.formats.{name}").load(folder)
+        unnamed = path.is_file() and problem.name == "files"  # A zip with no folder at its top.
+        return replace(problem, name=path.stem) if unnamed else problem
+    return discovery.load_folder(folder, path.stem if path.is_file() else path.name, solution)
+
+
+def problem_path(name: str) -> Path:
+    path, known = Path(name), named_problems()
+    # A folder of one's own tries called `matching` does not hide the problem of that name.
+    if path.exists() and (name not in known or format_of(path) or discovery.tests_in(path).tests):
+        return path
+    if name not in known:
+        raise UsageError(f"'{name}' is no problem's name, and no path{suggestion(name, known)}")
+    return known[name]
+
+
+def _homes(folder: Path) -> Iterator[Path]:
+    for place in (folder, *folder.parents[:_LEVELS_UP]):
+        yield place
+        if place.parent.name in _CONTENT_FOLDERS:
+            yield place.parents[1] / "testcases" / place.name
+
+
+def home_of(folder: Path) -> Path | None:
+    """The problem that a folder belongs to."""
+    return next((home for home in _homes(folder) if format_of(home)), None)
+
+
+def find_problem(
+    name: str | None, solution: Path | None, cache: Cache, *, choose: bool = True
+) -> Problem:
+    """With no name: the problem that the solution or the current folder belongs to."""
+    solution = solution and Path(os.path.abspath(solution))
+    if name is not None:
+        return load_path(problem_path(name), cache, solution)
+    for start in (*([solution.parent] if solution else []), Path.cwd()):
+        if home := home_of(start):
+            problem = load_path(home, cache)
+            beside = discovery.tests_beside(solution, problem) if solution else ()
+            return replace(problem, left_out=(*problem.left_out, *beside))
+    return discovery.load_nearby(solution, cache, choose=choose)

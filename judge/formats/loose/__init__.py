@@ -1,0 +1,1 @@
+"""Tests that lie near a solution, with no configuration."""

@@ -1,0 +1,97 @@
+"""What this machine supports, found out by really trying."""
+
+import os
+import statistics
+
+from judge.base.blobs import read_all
+from judge.base.errors import Unavailable
+from judge.base.places import HOSTED
+from judge.base.records import record
+from judge.base.units import MIB
+from judge.model.problem import Limits, Program
+from judge.runtime.build.languages import Language
+from judge.runtime.calibration import REFERENCE_S, workload_seconds
+from judge.runtime.sandbox.runs import Isolation
+from judge.runtime.worker import Worker
+
+PROBE_VARIABLE = "JUDGE_DOCTOR_PROBE"  # The caller sets it; a run must not see it.
+_LANDLOCK = "use Linux 5.13 or newer, with landlock among the kernel's lsm= modules"
+_SECCOMP = "use a kernel with seccomp filters, and a container that allows them"
+_PROBES = {
+    "read": ("your files cannot be read", _LANDLOCK),
+    "write": ("your files cannot be changed", _LANDLOCK),
+    "chmod": ("file modes cannot be changed", _SECCOMP),
+    "socket": ("there is no network", _SECCOMP),
+    "signal": ("other processes cannot be signalled", _SECCOMP),
+    "environment": ("environment variables are hidden", ""),
+    "threads": ("processes and threads are capped", ""),
+    "time": ("the time limit holds", ""),
+    "memory": ("the memory limit holds", ""),
+}
+_SUPERVISOR_REMEDIES = {
+    "is off": "leave out --sandbox off",
+    "compile": "install a C compiler and the kernel's headers, as with: sudo apt install g++",
+    "ptrace": "allow ptrace: kernel.yama.ptrace_scope of 0 or 1, and no debugger on the judge",
+    "did not start": "set JUDGE_CACHE_DIR to a folder whose programs may be executed",
+    "": "run the judge on Linux, in a virtual machine if need be",
+}
+
+
+@record
+class Protection:
+    name: str
+    promise: str
+    works: bool
+    remedy: str
+
+
+@record
+class LanguageStatus:
+    name: str
+    title: str
+    version: str | None
+    remedy: str
+
+
+@record
+class Timing:
+    slowdown: float  # Against the reference machine.
+    noise: float  # The spread of repeated runs, as a fraction of their median.
+
+
+def _remedy(isolation: Isolation, specific: str) -> str:
+    if isolation.tracing:
+        return specific
+    return next(cure for sign, cure in _SUPERVISOR_REMEDIES.items() if sign in isolation.reason)
+
+
+def protections(worker: Worker) -> list[Protection]:
+    probe = worker.build_tool(Program(path=HOSTED / "probe.py"), "probe")
+    bait = worker.as_file(b"private", "bait")
+    found = []
+    for name, (promise, remedy) in _PROBES.items():
+        limits = Limits(time_s=0.5 if name == "time" else 10, memory_bytes=100 * MIB)
+        command = probe.command(limits).given(name, str(bait), str(os.getpid()))
+        run = worker.sandbox.run(command, limits)
+        said = read_all(run.stdout).split()
+        works = bool(run.exceeded) or (run.succeeded and said == [b"started"])
+        cure = "" if works else _remedy(worker.sandbox.isolation, remedy)
+        found.append(Protection(name, promise, works, cure))
+    return found
+
+
+def language_status(language: Language, worker: Worker) -> LanguageStatus:
+    try:
+        version = worker.builder.toolchain(language).version
+    except Unavailable as error:
+        return LanguageStatus(language.name, language.title, None, str(error))
+    return LanguageStatus(language.name, language.title, version, "")
+
+
+def timing(worker: Worker) -> Timing | None:
+    """None without a C compiler for the workload."""
+    try:
+        times = [workload_seconds(worker) for _ in range(5)]
+    except Unavailable:
+        return None
+    return Timing(min(times) / REFERENCE_S, (max(times) - min(times)) / statistics.median(times))

@@ -1,0 +1,50 @@
+"""How a run ended, in words."""
+
+import signal
+
+from judge.base.units import show_bytes, show_seconds
+from judge.model.problem import Limits
+from judge.runtime.sandbox.runs import Run
+
+_LIKELY_CAUSES = {
+    "SIGSEGV": "invalid memory access, such as an index out of bounds",
+    "SIGABRT": "a failed assertion, an uncaught exception or a corrupted heap",
+    "SIGFPE": "integer division or remainder by zero",
+    "SIGBUS": "invalid memory access",
+    "SIGILL": "a function that ends without returning, or an instruction this CPU lacks",
+    "SIGTRAP": "undefined behaviour, such as a function that ends without returning",
+    "SIGPIPE": "it wrote to a closed pipe",
+    "SIGKILL": "by itself, or by the system for lack of memory",
+    "SIGSYS": "a system call of another architecture",
+}
+_FAULTS = {"null": "null pointer, or an empty container", "stack": "stack overflow"}
+
+
+def describe_end(run: Run, limits: Limits) -> str:
+    if run.exceeded:
+        return _describe_limit(run, limits)
+    if run.uncaught:
+        return "crashed in a thread"
+    if run.returncode >= 0:
+        return f"exit status {run.returncode}"
+    try:
+        name = signal.Signals(-run.returncode).name
+    except ValueError:
+        return f"killed by signal {-run.returncode}"
+    cause = (name == "SIGSEGV" and _FAULTS.get(run.fault)) or _LIKELY_CAUSES.get(name)
+    return f"killed by {name}: {cause}" if cause else f"killed by {name}"
+
+
+def _describe_limit(run: Run, limits: Limits) -> str:
+    on_stack = run.fault == "stack" or run.stack_bytes > limits.memory_bytes / 2
+    stack = ", mostly on the stack: is the recursion endless?" if on_stack else ""
+    return {
+        "cpu": f"over the time limit of {show_seconds(limits.time_s)}",
+        "wall": f"idle: still running after {show_seconds(run.wall_s)}, "
+        f"with only {show_seconds(run.cpu_s)} of CPU time used",
+        "memory": f"over the memory limit of {show_bytes(limits.memory_bytes)}{stack}",
+        "output": f"over the output limit of {show_bytes(limits.output_bytes)}",
+        "files": "wrote too much to files, or too many of them",
+        "processes": "started too many processes or threads",
+        "cancelled": "stopped by the judge",
+    }[run.exceeded]

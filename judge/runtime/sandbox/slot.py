@@ -1,0 +1,212 @@
+"""One job slot: a long-lived supervisor process, and the judge's end of its socket."""
+
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from judge.base.blobs import Blob
+from judge.base.errors import Cancelled, SandboxError, UsageError
+from judge.base.units import MIB
+from judge.model.problem import Limits
+from judge.runtime.cache.store import Cache
+from judge.runtime.sandbox import protocol
+from judge.runtime.sandbox.backends import SYSTEM_PATHS, Backend, Mode, choose_backend, portable
+from judge.runtime.sandbox.runs import Command, Isolation, Run
+
+_ENVIRONMENT = ("PATH=/usr/local/bin:/usr/bin:/bin", "LANG=C.UTF-8")
+# Room for the stack to pass the memory limit, so that endless recursion is always an MLE.
+_STACK_MARGIN = 16 * MIB
+
+
+class Sandbox:
+    """Runs one command at a time. The supervisor starts on first use, and again if it dies."""
+
+    def __init__(self, mode: Mode, cache: Cache) -> None:
+        self._mode, self._cache = mode, cache
+        self._process: subprocess.Popen[bytes] | None = None
+        self._channel: socket.socket | None = None
+        self._folder = Path()
+        self._isolation = Isolation()
+        self._closed = False
+        self._starting = threading.Lock()
+
+    @property
+    def isolation(self) -> Isolation:
+        self._connect()
+        return self._isolation
+
+    @property
+    def folder(self) -> Path:
+        """Private room for the files of the task at hand. It goes when the slot does."""
+        self._connect()
+        return self._folder
+
+    @contextmanager
+    def workspace(self) -> Iterator[Path]:
+        """An empty folder for runs whose files the judge prepares or collects."""
+        folder = Path(tempfile.mkdtemp(dir=self.folder))
+        try:
+            yield folder
+        finally:
+            with suppress(RecursionError):  # The supervisor copes with any depth as it leaves.
+                shutil.rmtree(folder, ignore_errors=True)
+
+    def run(
+        self,
+        command: Command,
+        limits: Limits,
+        *,
+        stdin: Blob | int = b"",
+        stdout: int | str = "output",
+        folder: Path | None = None,
+        on_sent: Callable[[], object] | None = None,  # From then on it has its own descriptors.
+    ) -> Run:
+        """Run in `folder`, or else in a scratch folder that is thrown away.
+
+        `stdout` is a descriptor to write to, or a name for the file that holds a long output.
+        That file lasts until the slot runs something else under the same name.
+        """
+        channel = self._connect()
+        spill = self._folder / str(stdout)
+        fields = self._fields(command, limits, folder)
+        fields.append(f"spill={spill}")
+        descriptors: list[int] = []
+        for name, stream in (("input_fd", stdin), ("output_fd", stdout)):
+            if isinstance(stream, int):
+                fields.append(f"{name}={len(descriptors)}")
+                descriptors.append(stream)
+        if isinstance(stdin, Path):
+            fields.append(f"input={stdin.absolute()}")
+        body = os.fsencode("\0".join(fields) + "\0")
+        data = stdin if isinstance(stdin, bytes) else b""
+        message = protocol.REQUEST.pack(len(body), len(data)) + body + data
+        try:
+            sent = socket.send_fds(channel, [message], descriptors) if descriptors else 0
+            if sent < len(message):
+                channel.sendall(message[sent:])
+            if on_sent:
+                on_sent()
+            return self._read_report(channel, spill).with_crash_of_thread(command.uncaught)
+        except (OSError, EOFError):
+            self.reset()
+            if self._closed:
+                raise Cancelled from None
+            raise SandboxError("the sandbox's supervisor was killed") from None
+
+    def cancel(self) -> None:
+        """From another thread: end the run under way, which then reports `cancelled`."""
+        if channel := self._channel:
+            with suppress(OSError):
+                channel.sendall(protocol.CANCEL)
+
+    def interrupt(self) -> None:
+        """From another thread: end the run under way and refuse further ones."""
+        self._closed = True
+        if channel := self._channel:
+            with suppress(OSError):
+                channel.shutdown(socket.SHUT_RDWR)
+
+    def close(self) -> None:
+        self.interrupt()
+        self.reset()
+
+    def _fields(self, command: Command, limits: Limits, folder: Path | None) -> list[str]:
+        home = folder or self._folder / "scratch"
+        inherited = [f"{k}={v}" for k, v in os.environ.items()] if self._mode == "off" else []
+        own = (*(inherited or _ENVIRONMENT), f"HOME={home}", f"TMPDIR={home}", *command.env)
+        environment = {entry.partition("=")[0]: entry for entry in own}
+        return [
+            *(f"arg={argument}" for argument in command.argv),
+            *(f"env={entry}" for entry in environment.values()),
+            *(f"read={path}" for path in command.readable),
+            *(f"warm={argument}" for argument in command.warm),
+            *([f"folder={folder}"] if folder else []),
+            *([f"cwd={command.cwd}"] if command.cwd else []),
+            *(["pretend_chmod="] if command.pretend_chmod else []),
+            f"cpu={int(limits.time_s * 1e9)}",
+            f"wall={int(limits.wall_limit_s * 1e9)}",
+            f"memory={limits.memory_bytes}",
+            f"stack={limits.stack_bytes or limits.memory_bytes + _STACK_MARGIN}",
+            f"output={limits.output_bytes}",
+            f"files={max(limits.output_bytes, 16 * MIB)}",
+        ]
+
+    def _read_report(self, channel: socket.socket, spill: Path) -> Run:
+        header = protocol.REPORT.unpack(protocol.receive(channel, protocol.REPORT.size))
+        status, cpu, wall, memory, stack, ended, output_size, errors_size = header[:8]
+        exceeded, fault, error = (os.fsdecode(text.partition(b"\0")[0]) for text in header[8:])
+        inline = output_size <= protocol.INLINE_OUTPUT
+        stdout = protocol.receive(channel, output_size) if inline else spill
+        stderr = protocol.receive(channel, errors_size)
+        if self._closed:
+            raise Cancelled
+        if error:
+            raise SandboxError(error)
+        return Run(
+            returncode=os.waitstatus_to_exitcode(status),
+            cpu_s=cpu / 1e9,
+            wall_s=wall / 1e9,
+            memory_bytes=memory if memory > 0 else None,
+            stack_bytes=stack,
+            ended_at=ended,
+            exceeded=exceeded,
+            fault=fault,
+            stdout=stdout,
+            stderr=stderr,
+        )
+
+    def _connect(self) -> socket.socket:
+        with self._starting:
+            if self._channel is None and not self._closed:
+                backend = choose_backend(self._mode, self._cache)
+                failure = self._launch(backend)
+                if failure and not backend.reason:
+                    failure = self._launch(portable(failure))
+                if failure and not self._closed:
+                    raise SandboxError(failure)
+                if self._mode == "strict" and self._isolation.level != "full":
+                    self.reset()
+                    gaps = "; ".join(self._isolation.gaps)
+                    raise UsageError(f"--sandbox strict needs full isolation, but {gaps}")
+            if self._closed or self._channel is None:
+                raise Cancelled
+            return self._channel
+
+    def _launch(self, backend: Backend) -> str:
+        """Returns why the back end cannot be used, if it cannot."""
+        self._folder = Path(tempfile.mkdtemp(prefix="judge-")).resolve()
+        self._channel, theirs = socket.socketpair()
+        try:
+            with theirs:
+                self._process = subprocess.Popen(
+                    [*backend.argv, str(self._folder), *SYSTEM_PATHS],
+                    stdin=theirs.fileno(),
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
+                    cwd="/",
+                    start_new_session=True,  # It must outlive a signal to our group, to clean up.
+                )
+            hello = protocol.HELLO.unpack(protocol.receive(self._channel, protocol.HELLO.size))
+        except (OSError, EOFError) as error:
+            self.reset()
+            return f"the sandbox's supervisor did not start ({str(error) or 'it ended at once'})"
+        self._isolation = Isolation(bool(hello[0]), hello[1], bool(hello[2]), backend.reason)
+        if not backend.reason and not self._isolation.tracing:
+            self.reset()
+            return "this system does not allow ptrace"
+        return ""
+
+    def reset(self) -> None:
+        """End the supervisor. The next run starts a new one, in a new folder."""
+        channel, process, self._channel, self._process = self._channel, self._process, None, None
+        if channel:
+            channel.close()
+            if process:
+                process.wait()
+            shutil.rmtree(self._folder, ignore_errors=True)

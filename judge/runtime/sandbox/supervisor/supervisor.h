@@ -1,0 +1,130 @@
+/* The supervisor starts runs for one job slot of the judge and reports what happened.
+ *
+ *   judge <-- socket --> supervisor --ptrace--> run (a process and all it starts)
+ *                                   --ptrace--> warm interpreters, which fork runs on request
+ *
+ * Landlock confines a run's files and seccomp its system calls. Tracing does what cgroups would:
+ * it shows every task as it starts and ends, and the kernel kills them all if we die. Only
+ * signals, forks and a few system calls stop a run, so tracing costs it next to nothing.
+ * Verdicts are the judge's business. Our own failures go back as `error`, never as a status.
+ */
+#pragma once
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/types.h>
+#include <time.h>
+#include <unistd.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define MS 1000000LL /* All times are in nanoseconds, all sizes in bytes. */
+
+enum {
+    CONTROL = 0,            /* The judge's socket is our standard input. */
+    MAX_TASKS = 256,        /* Processes and threads alive at once. */
+    MAX_FORKS = 2048,       /* Processes in all, since zombies hold ids too. */
+    MAX_FILES = 4096,       /* Entries in the scratch folder. */
+    INLINE_OUTPUT = 65536,  /* Longer output goes to a file. */
+    STDERR_HALF = 32768,    /* This much of stderr's start is kept, and of its end. */
+};
+
+/* protocol.c: messages to and from the judge; judge/runtime/sandbox/protocol.py has the format. */
+typedef struct {
+    char **argv, **env, **readable, **warm;
+    const char *folder, *cwd, *input_path, *spill_path;
+    int input_fd, output_fd;
+    int64_t cpu, wall, memory, stack, output, files;
+    bool pretend_chmod;
+    char *buffer;
+} Request;
+
+typedef struct {
+    int status;
+    int64_t cpu, wall, memory, stack, ended;
+    const char *exceeded, *fault;
+    char error[512];
+} Report;
+
+typedef struct {
+    int fd, spill_fd;
+    char kept[INLINE_OUTPUT];
+    int64_t total;
+} Stream;
+
+typedef enum { GOT_REQUEST, GOT_CANCEL, GOT_EOF } Received;
+Received receive_request(Request *request);
+void free_request(Request *request);
+void send_report(const Report *report, const Stream *output, const char *errors, size_t length);
+bool send_with_fds(int socket, const void *data, size_t length, const int *fds, int count);
+bool write_all(int fd, const void *data, size_t length);
+bool fail(Report *report, const char *action, const char *subject);
+
+/* confine.c and filter.c */
+typedef struct {
+    int landlock_abi;
+    bool seccomp;
+    int system_fds[64], system_count;
+} Confinement;
+
+void probe_confinement(Confinement *confinement, char **system_paths);
+int make_ruleset(const Confinement *confinement, const Request *request, int input, Report *report);
+void allow_own_proc(int ruleset, pid_t pid);
+bool apply_limits(pid_t pid, const Request *request);
+pid_t spawn(const Confinement *confinement, const Request *request, char **argv, const int fds[3],
+            int ruleset, Report *report);
+bool install_filter(bool pretend_chmod);
+
+/* tree.c: the tasks of a run */
+typedef struct {
+    pid_t id, process;
+    bool in_vfork;
+} Task;
+
+typedef struct {
+    const Request *request;
+    Report *report;
+    Task tasks[MAX_TASKS + 1];
+    int task_count, forks, ruleset;
+    pid_t main, group, forker;
+    bool filtered, main_ended, stopping, sent_kill;
+    int64_t started, ended_cpu, ended_waiting, shared_memory;
+} Tree;
+
+void adopt_main(Tree *tree, pid_t pid);
+void handle_events(Tree *tree);
+void stop_tree(Tree *tree, const char *exceeded);
+void finish_tree(Tree *tree);
+bool start_tracing(pid_t pid, int *status);
+
+/* measure.c */
+int64_t now(void);
+int64_t process_cpu(pid_t pid);
+int64_t tree_cpu(const Tree *tree);
+int64_t task_waiting(pid_t id);
+int64_t tree_waiting(const Tree *tree);
+int64_t proc_number(pid_t id, const char *file, const char *label);
+void sample_memory(Tree *tree);
+bool files_within_limit(const Tree *tree);
+
+/* streams.c */
+size_t pump_output(Stream *stream, Tree *tree);
+size_t pump_errors(Stream *stream);
+size_t kept_errors(const Stream *stream, char *into);
+
+/* warm.c */
+bool request_fork(const Confinement *confinement, Tree *tree, const int fds[3]);
+bool is_warm(pid_t pid);
+void retire_warm(pid_t pid);
+
+/* folder.c */
+void make_scratch(const char *path);
+bool is_untouched(const char *path);
+bool remove_tree(const char *path);
+bool scratch_is_full(const char *path);
+void folder_usage(const char *path, int64_t *bytes, int *entries);

@@ -1,0 +1,83 @@
+"""What an input costs a solution: its work where that can be counted, else its CPU time."""
+
+from dataclasses import replace
+
+from judge.base.errors import JudgeError
+from judge.base.records import record
+from judge.engine.judge import Trial, judge_test
+from judge.engine.work import SLOWDOWN, Counter, Uncountable, counter_for
+from judge.model.problem import Limits, Program, Rules, Test
+from judge.model.results import Result, Verdict
+from judge.runtime.worker import Worker
+
+_REPEATS, _REPEAT_BELOW_S = 3, 0.2
+
+
+@record
+class Cost:
+    work: int | None
+    cpu_s: float  # Longer than a normal run's, if work was counted.
+    stopped: bool = False  # It was cut short, so both are lower bounds.
+
+    @property
+    def value(self) -> float:
+        return self.cpu_s if self.work is None else self.work
+
+
+@record
+class Meter:
+    solution: Program
+    rules: Rules
+    counter: Counter | None = None
+    note: str = ""  # Why there is no counter, unless the user asked for time.
+
+    @property
+    def suspect_s(self) -> float:
+        """Counting only slows a run, so one that is measured in less is surely in time."""
+        return self.rules.limits.time_s
+
+    @property
+    def patience_s(self) -> float:
+        """Enough to measure any run that is in time."""
+        return self.rules.limits.time_s * (SLOWDOWN if self.counter else 1.3)
+
+    def cost(self, data: bytes, time_s: float, budget: int, worker: Worker) -> Cost:
+        """The output is not checked. `budget` is of work."""
+        if self.counter is None:
+            return self.least_time(data, time_s, worker)
+        work, run = self.counter.count(worker, data, self._limits(time_s), budget)
+        stopped = run.exceeded in ("cpu", "wall") or (work or 0) >= budget
+        return Cost(work or 0, run.cpu_s, stopped)
+
+    def least_time(self, data: bytes, time_s: float, worker: Worker) -> Cost:
+        """Of several runs, since noise only ever adds."""
+        rules = replace(self.rules, checkers=()) if self.rules.passes == 1 else self.rules
+        times = []
+        for _ in range(_REPEATS):
+            result = replace(self, rules=rules).timed(data, time_s, 0.0, worker)
+            times.append(result.cpu_s or 0.0)
+            if result.stopped or times[-1] > _REPEAT_BELOW_S:
+                break
+        return Cost(None, min(times), result.stopped)
+
+    def timed(self, data: bytes, time_s: float, headroom: float, worker: Worker) -> Result:
+        """A normal run. There is no reference answer: a brute force would not finish."""
+        rules = replace(self.rules, limits=self._limits(time_s), reference=None)
+        trial = Trial(solution=self.solution, rules=rules, headroom=headroom)
+        result = judge_test(worker, trial, Test(name="input", input=data))
+        if result.verdict is Verdict.JE:
+            raise JudgeError(result.message)
+        return result
+
+    def _limits(self, time_s: float) -> Limits:
+        limits = self.rules.limits
+        return limits if time_s == limits.time_s else replace(limits, time_s=time_s, wall_s=None)
+
+
+def meter_for(solution: Program, rules: Rules, by_time: bool, worker: Worker) -> Meter:
+    """Raises `CompileError` if the solution does not build."""
+    worker.build(solution)
+    try:
+        return Meter(solution, rules, None if by_time else counter_for(solution, rules, worker))
+    except Uncountable as reason:
+        return Meter(solution, rules, note=f"{solution.name} is measured by CPU time: {reason}")

@@ -1,0 +1,85 @@
+"""Build a problem's programs ahead of need, so that no slot waits for another's compiler."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from judge.base.errors import CompileError, JudgeError, Unavailable
+from judge.model.problem import Gap, Generated, Problem, Program, Rules, Test, Tool
+from judge.runtime.executor import Executor, perform_all
+from judge.runtime.worker import Worker
+
+
+def programs_of(problem: Problem) -> dict[Program, str]:
+    """With their roles. Checkers and validators first: testlib makes them the slowest to build."""
+    roles: dict[Program, str] = {}
+    holders: list[Rules | Test] = [problem.rules, *problem.tests]
+    for holder in holders:
+        named = {
+            "checker": holder.checkers,
+            "validator": (*(holder.validators or ()), *getattr(holder, "answer_validators", ())),
+            "interactor": (holder.interactor,),
+        }
+        for role, tools in named.items():
+            roles |= {tool.program: role for tool in tools or () if isinstance(tool, Tool)}
+    for group in problem.scoring.walk() if problem.scoring else ():
+        roles |= {group.grader.program: "grader"} if group.grader else {}
+    roles |= {solution.program: "solution" for solution in problem.solutions}
+    if problem.rules.reference and any(test.answer is None for test in problem.tests):
+        roles[problem.rules.reference] = "solution" if problem.rules.interactor else "reference"
+    calls = (test.input for test in problem.tests if isinstance(test.input, Generated))
+    return roles | {call.program: "generator" for call in calls}
+
+
+def _fault(program: Program, worker: Worker) -> JudgeError | None:
+    try:
+        worker.build(program)
+    except (CompileError, Unavailable) as error:
+        return error
+    except JudgeError:  # Whoever needs the program meets it again, and may recover.
+        pass
+    return None
+
+
+def built(executor: Executor, problem: Problem, on_built: Callable[[str], None]) -> Problem:
+    """Less the validators that this machine cannot run. Raises if another of its programs fails."""
+    roles, absent = programs_of(problem), {}
+    faults = perform_all(executor, (partial(_fault, program) for program in roles))
+    for (program, role), fault in zip(roles.items(), faults, strict=True):
+        on_built(program.name)
+        if fault is None or role == "solution":
+            continue
+        if isinstance(fault, CompileError):
+            raise JudgeError(f"the {role} {program.name} does not compile:\n{fault}")
+        if role != "validator":
+            raise Unavailable(f"the {role} {program.name}: {fault}")
+        absent[program] = f"the validator {program.name} is not run: {fault}"
+    return _without(problem, absent) if absent else problem
+
+
+def _without(problem: Problem, absent: dict[Program, str]) -> Problem:
+    def usable(tools: tuple[Tool, ...]) -> tuple[Tool, ...]:
+        return tuple(tool for tool in tools if tool.program not in absent)
+
+    def thinned(test: Test) -> Test:
+        validators = test.validators and usable(test.validators)
+        return replace(
+            test, validators=validators, answer_validators=usable(test.answer_validators)
+        )
+
+    rules = replace(problem.rules, validators=usable(problem.rules.validators))
+    lost = problem.rules.validators and not rules.validators
+    gaps = [Gap("no_validator", each.name, why) for each, why in absent.items() if lost]
+    return replace(
+        problem,
+        rules=rules,
+        tests=tuple(map(thinned, problem.tests)),
+        # Those that must be rejected may have been meant for the very validator that is missing.
+        self_tests=tuple(
+            case._replace(test=thinned(case.test))
+            for case in problem.self_tests
+            if case.passes or case.output is not None
+        ),
+        notes=(*problem.notes, *(() if lost else absent.values())),
+        gaps=(*problem.gaps, *gaps),
+    )

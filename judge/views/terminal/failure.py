@@ -1,0 +1,74 @@
+"""Show why one test failed, in a screenful at most."""
+
+from judge.model.results import Detail, Result, Verdict
+from judge.views.terminal.console import Console
+from judge.views.terminal.lines import one_line, padded, paragraph, say
+
+_BLOCK_LINES = 10
+_COMPILER_LINES = 60
+
+
+def show_failure(console: Console, result: Result) -> None:
+    if result.verdict in (Verdict.CE, Verdict.JE):
+        show_verbatim(console, result.message)
+    else:
+        paragraph(console, "\n".join(result.message.splitlines()[:_BLOCK_LINES]), indent=2)
+    if result.detail:
+        show_detail(console, result.detail, result.verdict)
+
+
+def show_verbatim(console: Console, text: str) -> None:
+    """A compiler's or a traceback's lines, as they were written."""
+    lines = text.splitlines()
+    say(console, "\n".join(lines[:_COMPILER_LINES]))
+    if len(lines) > _COMPILER_LINES:
+        say(console, (f"[... {len(lines) - _COMPILER_LINES} more lines; --json has them]", "dim"))
+
+
+def show_detail(console: Console, detail: Detail, verdict: Verdict) -> None:
+    if detail.source:
+        file, line, code = detail.source
+        say(console, "  at ", (f"{file}:{line}", "bold"), f":  {code}")
+    show_block(console, "input", detail.input)
+    if detail.transcript:
+        say(console, ("transcript", "bold"))
+        for speaker, line_said in detail.transcript:
+            say(console, (f"  {speaker:>8}  ", "dim"), one_line(line_said, console.width - 12))
+    elif detail.diff:
+        _show_diff(console, detail.diff)
+    elif verdict is Verdict.WA:
+        show_block(console, "output", detail.output)
+        show_block(console, "answer", detail.expected)
+    show_block(console, "stderr", detail.stderr, keep_end=True)
+    if detail.hint:
+        paragraph(console, f"hint: {detail.hint}", style="cyan")
+
+
+def show_block(console: Console, title: str, text: str, *, keep_end: bool = False) -> None:
+    lines = text.splitlines()
+    if not lines:
+        return
+    if lines[-1].startswith("[... "):  # Too long to read: a glimpse says what kind it is.
+        lines[min(3, len(lines) - 1) : -1] = []
+    elif len(lines) > _BLOCK_LINES + 1:
+        note = f"[... {len(lines) - _BLOCK_LINES} more lines]"
+        lines = [note, *lines[-_BLOCK_LINES:]] if keep_end else [*lines[:_BLOCK_LINES], note]
+    say(console, (title, "bold"))
+    for line in lines:
+        say(console, "  ", one_line(line, 200 if keep_end else console.width - 2))
+
+
+def _show_diff(console: Console, rows: tuple[tuple[int, str, str], ...]) -> None:
+    number_width = max(len(str(rows[-1][0])) + 2, 4)
+    room = (console.width - number_width - 5) // 2
+    width = min(max(len(one_line(row[1])) for row in (*rows, (0, "output", ""))), room)
+    say(console, (f"{'line':<{number_width}}  {'output':<{width}}   expected", "bold"))
+    for number, ours, theirs in rows:
+        differs = ours.split() != theirs.split()
+        say(
+            console,
+            (f"{number:>{number_width}}  ", "dim"),
+            (padded(one_line(ours, width), width), "red" if differs else ""),
+            (" ≠ " if differs else " │ ", "dim"),
+            (one_line(theirs, room), "green" if differs else ""),
+        )

@@ -1,0 +1,97 @@
+"""One solution on a problem's tests: a line for each test, then the verdict."""
+
+from collections.abc import Callable, Sequence
+
+from judge.base.units import counted, show_bytes, show_seconds
+from judge.model.problem import Limits, Test
+from judge.model.results import Result, Verdict, deciding, overall
+from judge.views.terminal.console import Console
+from judge.views.terminal.failure import show_block, show_failure
+from judge.views.terminal.lines import badge, one_line, padded, paragraph, say
+
+_LISTED_TESTS = 60  # With more tests than this, only failures get a line,
+_LISTED_FAILURES = 20  # and only this many of them.
+
+
+def show_limits(limits: Limits) -> str:
+    return f"{limits.time_s:.4g} s, {show_bytes(limits.memory_bytes)}"
+
+
+def shown_time(result: Result) -> str:
+    if result.cpu_s is None:
+        return ""
+    return (">" if result.stopped else "") + show_seconds(result.cpu_s)
+
+
+def shown_memory(mebibytes: float | None) -> str:
+    return "" if mebibytes is None else f"{mebibytes:.1f} MiB"
+
+
+def line_printer(console: Console, tests: Sequence[Test]) -> Callable[[Result], None]:
+    width = min(max((len(test.name) for test in tests), default=0), 32)
+    failures = 0
+
+    def show(result: Result) -> None:
+        nonlocal failures
+        failures += result.verdict.failed
+        crowded = len(tests) > _LISTED_TESTS
+        if result.cpu_s is None or (
+            crowded and (not result.verdict.failed or failures > _LISTED_FAILURES)
+        ):
+            return
+        name = padded(one_line(result.test, width), width)
+        figures = f"{shown_time(result):>8} {shown_memory(result.memory_mib):>10}"
+        counters = " ".join(f"{name}={value}" for name, value in result.counters.items())
+        note = "close to the limit" if result.close else counters
+        note = one_line(note, max(console.width - width - 29, 18))
+        say(
+            console,
+            "  ",
+            badge(result.verdict, 4),
+            f"{name} {figures}",
+            (note and f"  {note}", "dim"),
+        )
+
+    return show
+
+
+def show_summary(console: Console, results: list[Result], replay: Callable[[str], str]) -> None:
+    """`replay` gives the command that runs one test again."""
+    verdict, decider = overall(results), deciding(results)
+    if decider is None:
+        return
+    say(console)
+    if verdict is Verdict.CE:
+        show_failure(console, decider)
+        say(console, badge(verdict), f"  {decider.solution} does not compile")
+        return
+    if verdict.failed:
+        say(console, badge(verdict), " on ", (one_line(decider.test), "bold"))
+        show_failure(console, decider)
+        say(console)
+    elif verdict is Verdict.RAN:
+        unchecked = next(result for result in results if result.verdict is Verdict.RAN)
+        paragraph(console, f"{unchecked.test}: {unchecked.message}")
+        if unchecked.detail:
+            show_block(console, "output", unchecked.detail.output)
+        say(console)
+    say(console, badge(verdict), "  ", _tally(results))
+    if timed := [result for result in results if result.cpu_s is not None]:
+        slowest = max(timed, key=lambda result: result.cpu_s or 0)
+        close = " (close to the limit)" if slowest.close else ""
+        memory = max(result.memory_mib or 0 for result in timed)
+        peak = f", peak memory {shown_memory(memory)}" if memory else ""
+        say(console, f"slowest {one_line(slowest.test)} {shown_time(slowest)}{close}{peak}")
+    if verdict.failed:
+        say(console, ("replay: ", "dim"), replay(decider.test))
+
+
+def _tally(results: list[Result]) -> str:
+    verdicts = [result.verdict for result in results]
+    counts = {
+        "failed": sum(verdict.failed for verdict in verdicts),
+        "not checked": verdicts.count(Verdict.RAN),
+        "skipped": verdicts.count(Verdict.SKIP),
+    }
+    rest = "".join(f", {count:,} {word}" for word, count in counts.items() if count)
+    return f"{verdicts.count(Verdict.AC):,} of {counted(len(results), 'test')} passed{rest}"
