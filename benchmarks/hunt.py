@@ -19,10 +19,13 @@ from statistics import median
 from typing import Any
 
 from benchmarks.measuring import JUDGE, print_table
-from judge.cli.arguments import open_problem, solution_named
-from judge.cli.options import Shared
+from judge.api.arguments import open_problem, solution_named
+from judge.api.options import Options
+from judge.base.blobs import read_all
 from judge.engine.work import UNLIMITED
-from judge.inputs.sources import Recipe, families, make, resolve
+from judge.inputs.generators import generate
+from judge.inputs.sources import sources_for
+from judge.model.test import Generation
 from judge.runtime.executor import LocalExecutor, perform
 from judge.runtime.worker import Worker
 from judge.search.meter import Meter, meter_for
@@ -57,8 +60,8 @@ CASES = {
 }
 
 
-def _cost(meter: Meter, recipe: Recipe, by_work: bool, worker: Worker) -> float:
-    data = make(recipe, meter.rules.tool_limits, worker)
+def _cost(meter: Meter, recipe: Generation, by_work: bool, worker: Worker) -> float:
+    data = read_all(generate(recipe, meter.rules.tool_limits, worker))
     if by_work:
         return meter.cost(data, meter.patience_s, UNLIMITED, worker).value
     return meter.timed(data, meter.rules.limits.time_s, 0.0, worker).cpu_s or 0.0
@@ -66,16 +69,14 @@ def _cost(meter: Meter, recipe: Recipe, by_work: bool, worker: Worker) -> float:
 
 def sample(case: Case, seed: int, enough: Callable[[list[float]], bool]) -> list[float]:
     """The costs of random generators with random seeds: work, or seconds if a TLE is the goal."""
-    shared, rng, costs = Shared(problem=case.problem), Random(seed), list[float]()
+    shared, rng, costs = Options(problem=case.problem), Random(seed), list[float]()
     problem = open_problem(shared, case.solution, choose=False)
     solution = solution_named(case.solution, problem, shared)
     with LocalExecutor(1) as executor:
-        sources = (
-            [resolve(case.gen, problem, executor)] if case.gen else families(problem, executor)
-        )
+        sources = sources_for([case.gen] if case.gen else [], problem, executor)
         meter = perform(executor, partial(meter_for, solution, problem.rules, False))
         while not (costs and enough(costs)):
-            recipe = rng.choice(sources).recipe(rng.randrange(10**9))
+            recipe = rng.choice(sources).at_full_size().call(rng.randrange(10**9))
             running = executor.submit(partial(_cost, meter, recipe, bool(case.gen)))
             while not wait([running], 0.1).done:
                 if costs and enough(costs):

@@ -20,8 +20,10 @@ from rich.text import Text
 
 from benchmarks.measuring import JUDGE
 from judge.base.errors import UsageError
-from judge.formats.documents import read_saved
-from judge.model.saved import Saved
+from judge.model.reports.report import Report
+from judge.model.reports.saved import read_report
+from judge.model.reports.search import ScaleReport
+from judge.model.reports.suite import SuiteReport
 from judge.views.html.page import render_page
 from judge.views.matrix import matrix_of
 from judge.views.terminal.console import Console
@@ -71,23 +73,25 @@ def measured(command: str, folder: Path) -> Path:
     return target
 
 
-def table_picture(saved: Saved) -> bytes:
+def table_picture(saved: SuiteReport) -> bytes:
     shown = io.StringIO()
     show_matrix(Console(shown, width=TERMINAL_COLUMNS, colour=True), matrix_of(saved.results))
     text = Text.from_ansi(shown.getvalue().strip("\n"))
     width = max(line.cell_len for line in text.split()) + 1
     console = Recorder(record=True, width=width, file=io.StringIO())
     console.print(text)
-    title = f"{saved.problem}, time limit {saved.time_limit_s or 0:.3g} s"
+    title = f"{saved.problem}, time limit {saved.limits.time_s or 0:.3g} s"
     svg = console.export_svg(title=title, theme=THEME, unique_id="t")
     return re.sub(r"@font-face \{[^}]*\}", "", svg).encode()  # It would fetch a web font.
 
 
-def report_picture(documents: list[Saved], folder: Path) -> bytes:
+def report_picture(table: SuiteReport, documents: list[Report], folder: Path) -> bytes:
     """The top of the page in light, and below it a failure and a growth plot in dark."""
     (folder / "report.html").write_bytes(render_page(documents))
-    upper = 385 + 28 * len({result.solution for result in documents[0].results})
-    growth = next((number for number, each in enumerate(documents, 1) if each.fits), 1)
+    upper = 385 + 28 * len({result.solution for result in table.results})
+    growth = next(
+        (number for number, each in enumerate(documents, 1) if isinstance(each, ScaleReport)), 1
+    )
     frames = FRAMES.format(
         upper=upper, lower=LOWER_HEIGHT, failure="part1-failure0", growth=f"part{growth}-growth0"
     )
@@ -106,13 +110,13 @@ def report_picture(documents: list[Saved], folder: Path) -> bytes:
 
 
 def pictures(paths: list[Path], folder: Path) -> dict[str, bytes]:
-    documents = [saved for path in paths for saved in read_saved(path)]
-    documents.sort(key=lambda saved: -len(saved.results))
-    if not documents[0].results:
+    documents = sorted(map(read_report, paths), key=lambda each: -len(getattr(each, "results", ())))
+    table = documents[0]
+    if not isinstance(table, SuiteReport) or not table.results:
         raise UsageError("one of the documents must be from judge verify or judge compare")
     return {
-        "compare.svg": table_picture(documents[0]),
-        "report.png": report_picture(documents, folder),
+        "compare.svg": table_picture(table),
+        "report.png": report_picture(table, documents, folder),
     }
 
 

@@ -1,14 +1,13 @@
 """Start the command. The cycle collector would spend a quarter of a short run finding nothing."""
 
 import gc
+from importlib import import_module
 
 
 def main() -> None:
     gc.set_threshold(100_000)
-    from judge.cli.main import main as run_command
-
     try:
-        run_command()
+        import_module("judge.cli.main").main()
     finally:
         gc.freeze()  # Spares the interpreter a last full collection on its way out.
 

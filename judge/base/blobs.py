@@ -2,7 +2,9 @@
 
 import hashlib
 import io
+import os
 import shutil
+import stat
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
@@ -54,6 +56,14 @@ def write_blob(blob: Blob, target: Path) -> Path:
     with target.open("wb") as stream:
         stream.writelines(chunks(blob))
     return target
+
+
+def regular_file(folder: Path, name: str) -> Path | None:
+    """A file that a run left behind. Never a link, which could point at the answer."""
+    try:
+        return folder / name if stat.S_ISREG(os.lstat(folder / name).st_mode) else None
+    except OSError:
+        return None
 
 
 def copy_into(folder: Path, paths: tuple[Path, ...]) -> None:

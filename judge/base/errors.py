@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from judge.base import lazy
+
 
 class JudgeError(Exception):
     """The judge, a checker or a generator failed: not the solution's fault."""
@@ -23,8 +25,18 @@ class CompileError(JudgeError):
     """A program did not build. The message is the compiler's own."""
 
 
+class ToolTimeout(JudgeError):
+    """A generator, a checker or a reference ran past its time limit."""
+
+
 class Cancelled(BaseException):
     """The executor was closed under a task. Like an interrupt, it is nobody's error."""
+
+
+def is_users(error: Exception) -> bool:
+    """Whether it is for the user to mend."""
+    paths = FileNotFoundError | PermissionError | IsADirectoryError | NotADirectoryError
+    return isinstance(error, UsageError | paths)
 
 
 def message_of(error: Exception) -> str:
@@ -33,13 +45,14 @@ def message_of(error: Exception) -> str:
     return str(error)
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown word: the likely one, or else the choices."""
-    import difflib
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """The end of a message about an unknown word, if one of the known is close to it."""
+    close = lazy.difflib.get_close_matches(word, list(known), n=1)
+    return f"; did you mean '{close[0]}'?" if close else ""
 
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The likely word, or else the choices."""
     names = list(known)
-    if close := difflib.get_close_matches(word, names, n=1):
-        return f"; did you mean '{close[0]}'?"
-    if not names:
-        return ""
-    return f"; choose from {', '.join(names[:20])}{', ...' if len(names) > 20 else ''}"
+    choices = f"; choose from {', '.join(names[:20])}{', ...' if len(names) > 20 else ''}"
+    return did_you_mean(word, names) or choices * bool(names)

@@ -1,14 +1,32 @@
-"""Frozen dataclasses, at half the cost to define.
+"""Frozen dataclasses that cost next to nothing to define.
 
-`dataclass` compiles six methods for each class, a fifth of the time of a short `judge run`. The
-three that can be shared are written once here.
+`dataclass(frozen=True)` compiles six methods for each class, a large part of a short `judge run`
+(see benchmarks/startup.py). Here all classes share one of each.
 """
 
-from dataclasses import dataclass, field, fields
+from dataclasses import MISSING, FrozenInstanceError, dataclass, field, fields
 from operator import attrgetter
 from typing import Any, TypeVar, cast, dataclass_transform
 
 T = TypeVar("T")
+
+
+def _init(self: Any, /, *values: Any, **named: Any) -> None:
+    defaults, required, factories = self._layout
+    state = self.__dict__
+    state.update(defaults)
+    state.update(zip(defaults, values, strict=False), **named)
+    for name, factory in factories:
+        if state[name] is MISSING:
+            state[name] = factory()
+    if not len(values) <= len(state) == len(defaults) or any(state[n] is MISSING for n in required):
+        raise TypeError(f"{type(self).__name__} takes {', '.join(defaults)}")
+    if hasattr(self, "__post_init__"):
+        self.__post_init__()
+
+
+def _refuse(self: Any, name: str, *value: Any) -> None:
+    raise FrozenInstanceError(f"cannot change the field {name!r}")
 
 
 def _equal(self: Any, other: Any) -> Any:
@@ -26,19 +44,23 @@ def _repr(self: Any) -> str:
     return f"{type(self).__qualname__}({', '.join(values)})"
 
 
-def _define(cls: Any, *, kw_only: bool) -> Any:
+def _define(cls: Any) -> Any:
     cls.__doc__ = cls.__doc__ or cls.__name__  # Else `dataclass` spells out the signature.
-    dataclass(frozen=True, kw_only=kw_only, eq=False, repr=False)(cls)
-    cls._compared = attrgetter(*(each.name for each in fields(cls) if each.compare))
+    own = fields(dataclass(init=False, eq=False, repr=False)(cls))
+    factories = [(f.name, f.default_factory) for f in own if f.default_factory is not MISSING]
+    required = [f.name for f in own if f.default is f.default_factory]
+    cls._layout = {each.name: each.default for each in own}, required, factories
+    cls._compared = attrgetter(*(each.name for each in own if each.compare))
+    cls.__init__, cls.__setattr__, cls.__delattr__ = _init, _refuse, _refuse
     cls.__eq__, cls.__hash__, cls.__repr__ = _equal, _hash, _repr
     return cls
 
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 def record(cls: type[T]) -> type[T]:
-    return cast(type[T], _define(cls, kw_only=False))
+    return cast(type[T], _define(cls))
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True, field_specifiers=(field,))
 def keyword_record(cls: type[T]) -> type[T]:
-    return cast(type[T], _define(cls, kw_only=True))
+    return cast(type[T], _define(cls))

@@ -1,10 +1,13 @@
 """Typed reading of configuration, with errors that name the file, the key and the cause."""
 
+import json
 import shlex
+import tomllib
 from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
 
+from judge.base import lazy
 from judge.base.errors import UsageError, suggestion
 from judge.base.text import read_text
 
@@ -27,8 +30,6 @@ class Table:
 
     @classmethod
     def from_toml(cls, file: Path) -> "Table":
-        import tomllib
-
         try:
             return cls(tomllib.loads(read_text(file)), file)
         except tomllib.TOMLDecodeError as error:
@@ -36,8 +37,6 @@ class Table:
 
     @classmethod
     def from_json(cls, file: Path) -> "Table":
-        import json
-
         try:
             return cls._of_document(json.loads(read_text(file)), file)
         except json.JSONDecodeError as error:
@@ -54,14 +53,12 @@ class Table:
     @classmethod
     def from_yaml(cls, file: Path, text: str | None = None, *, list_as: str = "") -> "Table":
         """`text` stands in for the file's own. A file that is a list gets the key `list_as`."""
-        import yaml
-
         try:
-            values = yaml.safe_load(read_text(file) if text is None else text)
-        except yaml.MarkedYAMLError as error:
+            values = lazy.yaml.safe_load(read_text(file) if text is None else text)
+        except lazy.yaml.MarkedYAMLError as error:
             line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
             raise UsageError(f"{file}: {line}{error.problem}") from None
-        except (yaml.YAMLError, ValueError, RecursionError) as error:
+        except (lazy.yaml.YAMLError, ValueError, RecursionError) as error:
             raise UsageError(f"{file}: {str(error).splitlines()[0]}") from None
         if list_as and isinstance(values, list):
             values = {list_as: values}

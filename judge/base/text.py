@@ -96,6 +96,13 @@ def read_text(path: Path) -> str:
         raise UsageError(f"{path}: line {line} is not UTF-8; save the file as UTF-8") from None
 
 
+def source_text(path: Path) -> str:
+    """The start of a program's text, for recognising what it is. Empty for a binary."""
+    with path.open("rb") as file:
+        data = b"".join(as_utf8([file.read(1 << 20)]))
+    return "" if b"\0" in data[:1024] else data.decode(errors="replace")
+
+
 def natural_key(name: str) -> list[tuple[int, int | str]]:
     """Sorts 2 before 10."""
     parts = re.split(r"([0-9]{1,100})", name.lower())

@@ -8,7 +8,11 @@ from importlib import import_module
 import click
 
 from judge import __version__
-from judge.base.errors import JudgeError, UsageError, message_of
+from judge.base.errors import JudgeError, is_users, message_of
+from judge.cli.output import INTERRUPTED, OUR_FAULT, WRONG_USAGE
+from judge.model.reports.report import ErrorDocument
+from judge.views.terminal.console import Console
+from judge.views.terminal.lines import say
 
 COMMANDS = (
     "run",
@@ -28,7 +32,6 @@ COMMANDS = (
     "cache",
     "completion",
 )
-FAILED, WRONG_USAGE, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130
 
 
 class _Commands(click.Group):
@@ -56,13 +59,9 @@ def cli() -> None:
 
 
 def _report(message: str) -> None:
-    from judge.views.documents import as_json
-    from judge.views.terminal.console import Console
-    from judge.views.terminal.lines import say
-
     say(Console(sys.stderr), ("error: ", "bold red"), message)
     if "--json" in sys.argv[1:]:
-        sys.stdout.write(as_json(sys.argv[1], {"error": message}))
+        sys.stdout.write(ErrorDocument(command=sys.argv[1], error=message).to_json())
 
 
 def _status() -> int:
@@ -78,12 +77,7 @@ def _status() -> int:
         return INTERRUPTED
     except (JudgeError, OSError) as error:
         _report(message_of(error))
-        return status_of(error)
-
-
-def status_of(error: Exception) -> int:
-    users = FileNotFoundError | PermissionError | IsADirectoryError | NotADirectoryError
-    return WRONG_USAGE if isinstance(error, UsageError | users) else OUR_FAULT
+        return WRONG_USAGE if is_users(error) else OUR_FAULT
 
 
 def main() -> None:

@@ -1,48 +1,16 @@
-"""The options that commands share. Each is declared once, and arrives in one `Shared` value."""
+"""The options that commands share. Each is declared once, and is named as in `judge.api`."""
 
 from collections.abc import Callable
-from dataclasses import fields
 from functools import wraps
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import click
 
 from judge.base.errors import UsageError
-from judge.base.records import keyword_record
-from judge.base.units import parse_bytes, parse_seconds
-from judge.runtime.sandbox.backends import Mode
-
-
-@keyword_record
-class Shared:
-    problem: str | None = None
-    tests: tuple[str, ...] = ()
-    time_limit: float | None = None
-    memory_limit: int | None = None
-    stack_limit: int | None = None
-    output_limit: int | None = None
-    calibrate: bool | None = None
-    checker: str | None = None
-    tolerance: str | None = None
-    validator: str | None = None
-    interactor: str | None = None
-    passes: int | None = None
-    files: str | None = None
-    raw: bool = False
-    lang: str | None = None
-    std: str | None = None
-    flags: str = ""
-    include: tuple[str, ...] = ()
-    debug: bool = False
-    jobs: int | None = None
-    keep_going: bool = False
-    sandbox: Mode = "auto"
-    cluster: str | None = None
-    resume: bool = False
-    json: bool = False
-    force: bool = False
-    html: Path | None = None
+from judge.base.units import parse_bytes, parse_count, parse_seconds
+from judge.cli.output import Output
 
 
 class Quantity(click.ParamType):  # type: ignore[type-arg]  # Generic only in newer clicks.
@@ -51,23 +19,26 @@ class Quantity(click.ParamType):  # type: ignore[type-arg]  # Generic only in ne
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         try:
-            return self._parse(value)
+            self._parse(value)  # For click's kind of message. The value is the API's to read.
         except UsageError as error:
             self.fail(str(error), param, ctx)
+        return value
 
 
 TIME, SIZE = Quantity("time", parse_seconds), Quantity("size", parse_bytes)
+COUNT = Quantity("n", parse_count)
+INPUT_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 OUTPUT_FILE = click.Path(path_type=Path, dir_okay=False, allow_dash=True)
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
 def complete_problem(ctx: click.Context, param: click.Parameter, typed: str) -> list[Any]:
-    from click.shell_completion import CompletionItem
-
-    from judge.formats.locate import named_problems
-
-    names = [name for name in named_problems() if name.startswith(typed)]
-    return names or [CompletionItem(typed, type="file")]
+    names = [
+        name
+        for name in import_module("judge.api.problems").problem_names()
+        if name.startswith(typed)
+    ]
+    return names or click.Path().shell_complete(ctx, param, typed)
 
 
 PROBLEM = [
@@ -91,7 +62,7 @@ SELECTION = [
 ]
 TESTS = [
     *SELECTION,
-    click.option("--all", "keep_going", is_flag=True, help="Keep going after a failure."),
+    click.option("--all", is_flag=True, help="Keep going after a failure."),
     click.option(
         "--calibrate/--no-calibrate",
         default=None,
@@ -145,6 +116,7 @@ BUILD = [
     click.option("--flags", default="", metavar="FLAGS", help="More compiler flags."),
     *INCLUDE,
     click.option("--debug", is_flag=True, help="Build C and C++ with sanitizers."),
+    click.option("-v", "--verbose", is_flag=True, help="Show the files and the exact commands."),
 ]
 JSON = [click.option("--json", is_flag=True, help="Print one JSON document and nothing else.")]
 EXECUTION = [
@@ -169,16 +141,25 @@ CLUSTER = [
 RESUME = [click.option("--resume", is_flag=True, help="Keep what an earlier run had finished.")]
 FORCE = [click.option("--force", is_flag=True, help="Overwrite files that exist.")]
 REPORT = [click.option("--html", type=OUTPUT_FILE, help="Also write an HTML report."), *FORCE]
+MEASURING = [
+    click.option("--seed", type=click.IntRange(0, 2**63), metavar="N", help="By default 1."),
+    click.option(
+        "--by-time", is_flag=True, help="Measure CPU time, not work: it also sees library calls."
+    ),
+]
+JUDGING = [*PROBLEM, *LIMITS, *RULES, *BUILD, *EXECUTION, *REPORT]
 
 
 def shared_options(*groups: list[Any]) -> Decorator:
-    """Give a command these options, gathered into its first argument."""
+    """Give a command these options. Those on what to print become its first argument."""
 
     def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(function)
         def gathered(**values: Any) -> Any:
-            names = [field.name for field in fields(Shared) if field.name in values]
-            return function(Shared(**{name: values.pop(name) for name in names}), **values)
+            output = Output(
+                values.pop("json"), values.pop("html", None), values.get("force", False)
+            )
+            return function(output, **values)
 
         decorated: Callable[..., Any] = gathered
         for option in reversed(dict.fromkeys(option for group in groups for option in group)):

@@ -1,27 +1,35 @@
 """Check a test itself: that it is valid, and the same as when its hash was recorded."""
 
+from dataclasses import replace
+
+from judge import inputs
 from judge.base.blobs import Blob, same_bytes, sha256_of
 from judge.engine.checkers.checker import check_output
 from judge.engine.checkers.validator import why_invalid
-from judge.engine.testdata import answer_of, input_of, tidy_file
-from judge.inputs.generators import generate
-from judge.model.problem import Generated, Rules, SelfTest, Test
-from judge.model.results import Verdict
+from judge.engine.testdata import answer_of, as_given, input_of
+from judge.model.problem import Rules
+from judge.model.results import Ruling, Verdict
+from judge.model.test import Generated, SelfTest, Test
 from judge.runtime.worker import Worker
 
 
 def invalid_input(rules: Rules, test: Test, worker: Worker) -> str | None:
-    validators = rules.validators if test.validators is None else test.validators
-    return why_invalid(
-        worker, validators, input_of(worker, rules, test), rules.tool_limits, files=test.files
-    )
+    return why_invalid(worker, rules.on(test), input_of(worker, rules, test), files=test.files)
 
 
 def _invalid_answer(rules: Rules, test: Test, worker: Worker) -> str | None:
     if not test.answer_validators or test.answer is None:
         return None
     given = worker.as_file(input_of(worker, rules, test), "input")
-    return why_invalid(worker, test.answer_validators, test.answer, rules.tool_limits, first=given)
+    rules = replace(rules, validators=test.answer_validators)
+    return why_invalid(worker, rules, test.answer, first=given)
+
+
+def ruling_on(rules: Rules, test: Test, output: Blob, worker: Worker) -> Ruling:
+    """The checker's, with its evidence, on an output that is there already."""
+    data = input_of(worker, rules, test)
+    files = (data, as_given(worker, rules, output), answer_of(worker, rules, test, data))
+    return check_output(worker, rules.on(test), files, evidence=True)
 
 
 def _changed(what: str, data: Blob | None, recorded: str | None) -> str | None:
@@ -37,7 +45,7 @@ def fault_in(rules: Rules, test: Test, worker: Worker) -> str | None:
         return f"invalid input: {objection}"
     data = input_of(worker, rules, test)
     if isinstance(test.input, Generated) and test.input_sha256 is None:  # noqa: SIM102
-        if not same_bytes(generate(worker, test.input, rules.tool_limits), data):
+        if not same_bytes(inputs.generators.generate(test.input, rules.tool_limits, worker), data):
             return "not reproducible: the generator gave other bytes when called again"
     answer = answer_of(worker, rules, test, data)
     if objection := _invalid_answer(rules, test, worker):
@@ -57,11 +65,7 @@ def fault_in_tools(rules: Rules, case: SelfTest, worker: Worker) -> str | None:
     elif case.of_answer and (objection := _invalid_answer(rules, test, worker)):
         tool = "answer validator"
     else:
-        data = input_of(worker, rules, test)
-        output = tidy_file(worker, case.output) if rules.tidy else case.output
-        files = (data, output, answer_of(worker, rules, test, data))
-        checkers = rules.checkers if test.checkers is None else test.checkers
-        ruling = check_output(worker, checkers, files, rules.tool_limits)
+        ruling = ruling_on(rules, test, case.output, worker)
         tool = "answer validator or the checker" if case.of_answer else "checker"
         objection = None if ruling.verdict is Verdict.AC else ruling.message
     if case.passes == (objection is None):

@@ -2,24 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from judge.base.records import keyword_record
+from judge.model.reports.suite import CHANGES, Change
 from judge.model.results import Result, Verdict, by_solution, overall
 from judge.model.timing import total_of
-
-KINDS = ("broken", "slower", "faster", "fixed", "changed", "same")  # In the order shown.
-
-
-@keyword_record
-class Change:
-    """One solution on the tests of one column that ran both times."""
-
-    solution: str
-    tests: str
-    kind: str
-    before: Verdict
-    after: Verdict
-    before_s: float | None = None  # Summed over the tests; None unless all passed both times.
-    after_s: float | None = None
 
 
 def changes_since(
@@ -32,7 +17,7 @@ def changes_since(
         for after in by_solution(filter(_says_something, shared)).values():
             before = [earlier[each.solution, each.test] for each in after]
             changes.append(_change(column, before, after))
-    return sorted(changes, key=lambda change: KINDS.index(change.kind))
+    return sorted(changes, key=lambda change: CHANGES.index(change.kind))
 
 
 def _says_something(result: Result) -> bool:

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from judge.base.blobs import Blob, abridged
-from judge.model.problem import Rules
+from judge.base.blobs import abridged, size_of
+from judge.engine.attempt import Attempt
 from judge.model.results import Detail, Ruling, Verdict
 from judge.runtime.build.executables import Executable
 from judge.runtime.sandbox.runs import Run
@@ -14,9 +14,8 @@ _STDERR_CHARACTERS = 3000
 _REPORT_START = r"(?m)^(?:.*runtime error: |==\d+==ERROR: |Error: attempt)"
 
 
-def explain(
-    ruling: Ruling, run: Run, executable: Executable, rules: Rules, data: Blob, answer: Blob | None
-) -> Detail:
+def explain(attempt: Attempt, run: Run, ruling: Ruling) -> Detail:
+    executable, answer = attempt.executable, attempt.answer
     stderr = executable.in_users_terms(re.sub(r"(?m)^#stat[ \t].*\n?", "", run.stderr_text))
     # A sanitizer says what matters first, and then much more.
     report = re.search(_REPORT_START, stderr)
@@ -25,16 +24,18 @@ def explain(
         shown = "\n".join(stderr[report.start() :].splitlines()[:8])[:_STDERR_CHARACTERS]
     return replace(
         ruling.detail,
-        input=abridged(data),
+        input=abridged(attempt.data),
+        output_bytes=size_of(run.stdout),
         output=abridged(run.stdout),
         expected="" if answer is None else abridged(answer),
         stderr=shown,
-        hint=_hint(ruling, run, executable, rules, stderr),
+        hint=_hint(attempt, run, ruling, stderr),
         source=_offending_line(stderr, executable) if ruling.verdict is Verdict.RE else None,
     )
 
 
-def _hint(ruling: Ruling, run: Run, executable: Executable, rules: Rules, stderr: str) -> str:
+def _hint(attempt: Attempt, run: Run, ruling: Ruling, stderr: str) -> str:
+    executable, rules = attempt.executable, attempt.rules
     if ruling.verdict is Verdict.WA and rules.output_file and not run.stdout:
         return f"nothing was written to {rules.output_file}"
     if ruling.verdict is Verdict.RE:

@@ -2,15 +2,14 @@
 
 import json
 import re
-from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from judge.base.blobs import read_all, size_of
 from judge.base.errors import JudgeError
 from judge.base.tables import Table
-from judge.model.drawing import drawing_from
-from judge.model.problem import Checker, Limits, Program, Tool
+from judge.model.drawing import Drawing, drawing_from
+from judge.model.program import Limits, Program, Tool
+from judge.model.test import Checker
 from judge.runtime.worker import Worker
 
 SMALL_BYTES = 1500  # Short enough for a failure's detail to hold whole.
@@ -24,10 +23,10 @@ def illustrator_among(checkers: tuple[Checker, ...]) -> Program | None:
     return next((each.program for each in drawers), None)
 
 
-def draw(
+def drawing_of(
     program: Program, limits: Limits, data: bytes, output: bytes, worker: Worker
-) -> dict[str, Any] | None:
-    """Checked JSON values, or None if the problem declines."""
+) -> Drawing | None:
+    """None if the problem declines."""
     files = worker.as_file(data, "input"), worker.as_file(output, "output")
     command = worker.kit_command(program, "checker").given("draw", *files)
     run = worker.sandbox.run(command, limits, stdout="ruling")
@@ -40,4 +39,4 @@ def draw(
     except (ValueError, RecursionError):
         raise JudgeError(f"{program.name}: draw: the drawing is not plain data") from None
     drawing = Table({"draw": reply}, Path(program.name))
-    return None if reply is None else asdict(drawing_from(drawing.table("draw")))
+    return None if reply is None else drawing_from(drawing.table("draw"))

@@ -15,14 +15,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from judge.base.blobs import copy_into
+from judge.engine.attempt import Attempt
 from judge.engine.checkers.conventions import interactor_arguments, ruling_of
 from judge.engine.verdicts import failure_of
-from judge.model.problem import Limits, Rules, Test, Tool
+from judge.model.program import Limits, Tool
 from judge.model.results import Detail, Ruling, Verdict
-from judge.runtime.build.executables import Executable
 from judge.runtime.sandbox.runs import Command, Run
 from judge.runtime.sandbox.slot import Sandbox
-from judge.runtime.worker import Worker
 
 _CHATTY = 1000  # Messages after which passing them on may be what made a run slow.
 _PARTING_S = 0.25  # An interactor that outlives its output by this much closed it on purpose.
@@ -123,38 +122,33 @@ def _converse(
         return solving.result(), judging, ruling
 
 
-def interact(
-    worker: Worker,
-    executable: Executable,
-    command: Command,
-    rules: Rules,
-    limits: Limits,
-    test: Test,
-    files: tuple[Path, Path, Path],
-) -> tuple[Run, Ruling]:
-    """`limits` are where the run is stopped. `files`: input, answer and the feedback folder."""
-    tool = test.interactor or rules.interactor
+def interact(attempt: Attempt, feedback: Path) -> tuple[Run, Ruling]:
+    worker, rules, test, limits = attempt.worker, attempt.rules, attempt.test, attempt.limits
+    files = worker.as_file(attempt.data, "input"), worker.as_file(attempt.answer or b"", "answer")
+    tool = rules.interactor
     assert tool is not None
     built = worker.build_tool(tool.program, "interactor")
     transcript = _Transcript()
 
-    def attempt(limits: Limits, recorder: _Transcript | None) -> tuple[Run, Run, Ruling | None]:
+    def converse(limits: Limits, recorder: _Transcript | None) -> tuple[Run, Run, Ruling | None]:
         # The interactor outwaits the solution, so that a deadlock is seen as the solution's.
         own = replace(rules.tool_limits, wall_s=limits.wall_limit_s + rules.tool_time_s)
-        arguments = interactor_arguments(tool, *files)
-        theirs = (worker.partner, built.command(own, warm=True).given(*arguments), own, files[2])
+        arguments = interactor_arguments(tool, *files, feedback)
+        theirs = (worker.partner, built.command(own, warm=True).given(*arguments), own, feedback)
         with worker.sandbox.workspace() as folder:
             copy_into(folder, test.files)
-            ours = (worker.sandbox, command.given(*test.arguments), limits, folder)
+            ours = (worker.sandbox, attempt.command.given(*test.arguments), limits, folder)
             return _converse(ours, theirs, tool, recorder)
 
     started = time.monotonic()
-    run, judging, ruling = attempt(limits, transcript)
+    run, judging, ruling = converse(limits, transcript)
     if run.exceeded in ("wall", "cpu") and transcript.messages > _CHATTY:
         patient = replace(limits, wall_s=max(limits.wall_limit_s, time.monotonic() - started) * 4)
-        run, judging, ruling = attempt(patient, None)
+        run, judging, ruling = converse(patient, None)
 
-    failure = None if run.exceeded == "cancelled" else failure_of(run, rules.limits, executable)
+    failure = (
+        None if run.exceeded == "cancelled" else failure_of(run, rules.limits, attempt.executable)
+    )
     failed_first = failure is not None and run.ended_at <= judging.ended_at
     # Only Kattis demands that an interactor survive whatever a failed solution left it with.
     if ruling is None and (not failed_first or judging.exceeded or tool.convention == "kattis"):

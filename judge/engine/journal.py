@@ -2,16 +2,20 @@
 
 import json
 import os
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
-from typing import Any
+from typing import Any, Self
 
 from judge import __version__
 from judge.base.errors import JudgeError
 from judge.base.tables import Table
-from judge.formats.documents import result_in
+from judge.engine.judge import Submission
+from judge.model.events import Listener, Notice
 from judge.model.problem import Problem
+from judge.model.reports.saved import record_in
 from judge.model.results import Result, Verdict
+from judge.model.test import Test
 from judge.runtime.build.languages import config_file
 from judge.runtime.cache.store import Cache, key_of, stamp_of
 from judge.runtime.parcels import Packer
@@ -38,6 +42,14 @@ class Journal:
                 self._read()
             elif self._file.stat().st_size > _START_AFRESH_AT:
                 self._file.unlink()
+
+    @contextmanager
+    def advising(self, emit: Listener) -> Iterator[Self]:
+        try:
+            yield self
+        except KeyboardInterrupt:
+            emit(Notice("resume", "the same command with --resume goes on from here"))
+            raise
 
     def _read(self) -> None:
         with self._file.open("rb") as lines:
@@ -73,14 +85,18 @@ class Journal:
         with suppress(OSError, JudgeError):
             self._key(*work)
 
-    def recall_result(self, *work: object) -> Result | None:
-        entry = self.recall(*work)
-        with suppress(JudgeError):
-            if isinstance(entry, dict):
-                result = result_in(Table(entry, self._file))
-                self.recalled += 1
-                return result
-        return None
+    def recall_results(
+        self, submission: Submission, tests: list[Test]
+    ) -> dict[int, tuple[Result, bool]]:
+        """By the test's place, as a lane has its results."""
+        found = {}
+        for index, test in enumerate(tests):
+            self.begin(submission, test)
+            with suppress(JudgeError):
+                if isinstance(entry := self.recall(submission, test), dict):
+                    found[index] = record_in(Result, Table(entry, self._file)), True
+        self.recalled += len(found)
+        return found
 
     def record_result(self, result: Result, *work: object) -> None:
         if result.verdict is not Verdict.JE:  # Whatever caused it may have passed.

@@ -8,15 +8,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from judge.engine.judge import Trial, judge_test
-from judge.model.problem import Test
+from judge.engine.judge import Submission, judge_test
 from judge.model.results import Result, Verdict
+from judge.model.test import Test
 from judge.model.timing import Timing, timing_of
 from judge.runtime.executor import Executor, perform_all
 from judge.runtime.worker import Worker
 
-Turn = tuple[Trial, Test]
-Standing = dict[tuple[str, str], Result]  # By solution and test.
+Turn = tuple[Submission, Test]
+Latest = dict[tuple[str, str], Result]  # By solution and test.
 
 
 def is_repeated(result: Result) -> bool:
@@ -25,7 +25,7 @@ def is_repeated(result: Result) -> bool:
 
 def repeat_all(
     executor: Executor,
-    trials: Sequence[Trial],
+    submissions: Sequence[Submission],
     tests: Sequence[Test],
     first_round: Sequence[Result],
     rounds: int,
@@ -33,7 +33,7 @@ def repeat_all(
     """After each further run, the result that replaces the earlier one of its solution and test."""
     standing = {(result.solution, result.test): result for result in first_round}
     for number in range(2, rounds + 1):
-        batches = _batches(trials, tests, standing, number, executor.batch_s)
+        batches = _batches(submissions, tests, standing, number, executor.batch_s)
         for results in perform_all(executor, [partial(_take_turns, each) for each in batches]):
             for result in results:
                 key = result.solution, result.test
@@ -42,16 +42,22 @@ def repeat_all(
 
 
 def _batches(
-    trials: Sequence[Trial], tests: Sequence[Test], standing: Standing, shift: int, batch_s: float
+    submissions: Sequence[Submission],
+    tests: Sequence[Test],
+    standing: Latest,
+    shift: int,
+    batch_s: float,
 ) -> Iterator[list[Turn]]:
     batch: list[Turn] = []
     cost_s = 0.0
     for test in tests:
-        rivals = [each for each in trials if is_repeated(standing[each.solution.name, test.name])]
+        rivals = [
+            each for each in submissions if is_repeated(standing[each.solution.name, test.name])
+        ]
         for place in range(len(rivals)):
-            trial = rivals[(place + shift - 1) % len(rivals)]
-            batch.append((trial, test))
-            cost_s += standing[trial.solution.name, test.name].wall_s or 0
+            submission = rivals[(place + shift - 1) % len(rivals)]
+            batch.append((submission, test))
+            cost_s += standing[submission.solution.name, test.name].wall_s or 0
         if cost_s >= batch_s:
             yield batch
             batch, cost_s = [], 0.0
@@ -60,7 +66,7 @@ def _batches(
 
 
 def _take_turns(turns: list[Turn], worker: Worker) -> list[Result]:
-    return [judge_test(worker, trial, test) for trial, test in turns]
+    return [judge_test(submission, test, worker) for submission, test in turns]
 
 
 def _merged(so_far: Result, latest: Result, which_run: str) -> Result:

@@ -3,11 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
+from judge import __version__, inputs
 from judge.base.blobs import CHUNK, Blob, chunks, same_bytes, sha256_of, write_blob
 from judge.base.text import as_typed, as_utf8, tidied
-from judge.engine.attempt import run_program
-from judge.inputs.generators import generate
-from judge.model.problem import Generated, Limits, Program, Rules, Test
+from judge.engine.attempt import Attempt
+from judge.model.problem import Rules
+from judge.model.program import Limits, Program
+from judge.model.test import Described, Generation, Test
 from judge.runtime.build.executables import Executable
 from judge.runtime.cache.store import key_of
 from judge.runtime.sandbox.runs import Run
@@ -18,20 +20,26 @@ _DATA = "data"
 
 def input_of(worker: Worker, rules: Rules, test: Test) -> Blob:
     call = test.input
-    if not isinstance(call, Generated):
-        return tidy_file(worker, call) if rules.tidy else call
-    built = worker.build_tool(call.program, "generator")
-    key = key_of(built.key, call.function, call.arguments, call.seed)
+    if not isinstance(call, Generation):
+        return as_given(worker, rules, call)
+    maker = (
+        __version__
+        if isinstance(call, Described)
+        else worker.build_tool(call.program, "generator").key
+    )
+    key = key_of(
+        maker, call if isinstance(call, Described) else (call.function, call.arguments, call.seed)
+    )
 
     def fill(folder: Path) -> None:
-        write_blob(generate(worker, call, rules.tool_limits), folder / _DATA)
+        write_blob(inputs.generators.generate(call, rules.tool_limits, worker), folder / _DATA)
 
     return worker.cache.entry("input", key, fill) / _DATA
 
 
 def answer_of(worker: Worker, rules: Rules, test: Test, data: Blob) -> Blob | None:
     if test.answer is not None:
-        return tidy_file(worker, test.answer) if rules.tidy else test.answer
+        return as_given(worker, rules, test.answer)
     reference = rules.reference
     if reference is None or rules.interactor:
         return None
@@ -39,7 +47,7 @@ def answer_of(worker: Worker, rules: Rules, test: Test, data: Blob) -> Blob | No
     key = _answer_key(built, rules, test, data)
 
     def fill(folder: Path) -> None:
-        write_blob(reference_output(worker, rules, reference, test, data), folder / _DATA)
+        write_blob(reference_output(worker, rules, test, data), folder / _DATA)
 
     return worker.cache.entry("answer", key, fill) / _DATA
 
@@ -61,7 +69,9 @@ def answering_run(
     if built.named_files.writes or worker.cache.find("answer", key):
         return None
     allowed = replace(limits, time_s=patient.time_s, wall_s=patient.wall_s)
-    run = run_program(worker, built, rules, allowed, test, data, command=built.command(limits))
+    run = Attempt(
+        worker=worker, executable=built, rules=rules, test=test, data=data, limits=allowed
+    ).run()
     if not run.succeeded:
         return run
     worker.cache.entry("answer", key, lambda folder: write_blob(run.stdout, folder / _DATA))
@@ -76,22 +86,29 @@ def reference_limits(rules: Rules) -> Limits:
 
 
 def reference_output(
-    worker: Worker, rules: Rules, reference: Program, test: Test, data: Blob, *, warm: bool = False
+    worker: Worker, rules: Rules, test: Test, data: Blob, *, warm: bool = False
 ) -> Blob:
     """Uncached. A long one lasts until this slot runs a reference again."""
-    limits = reference_limits(rules)
-    built = worker.build_tool(reference, "reference solution")
-    command = built.command(limits, warm=warm)
-    rules = replace(rules, guess_files=True)  # A brute force may use other files, or none.
-    run = run_program(worker, built, rules, limits, test, data, command=command, stdout="reference")
+    reference, limits = rules.reference, reference_limits(rules)
+    assert reference is not None
+    run = Attempt(
+        worker=worker,
+        executable=worker.build_tool(reference, "reference solution"),
+        # A brute force may use other named files than the solution, or none.
+        rules=rules if rules.guess_files else replace(rules, guess_files=True),
+        test=test,
+        data=data,
+        limits=limits,
+        warm=warm,
+    ).run("reference")
     if not run.succeeded:
         raise worker.tool_failure(reference, "reference solution", run, limits)
     return run.stdout
 
 
-def tidy_file(worker: Worker, blob: Blob) -> Blob:
-    """Bytes are taken as they are: only files have been through an editor."""
-    if isinstance(blob, bytes):
+def as_given(worker: Worker, rules: Rules, blob: Blob) -> Blob:
+    """Tidied, if the rules say so. Bytes never are: only files have been through an editor."""
+    if isinstance(blob, bytes) or not rules.tidy:
         return blob
     with blob.open("rb", buffering=0) as file:
         start = file.read(CHUNK)

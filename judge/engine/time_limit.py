@@ -8,11 +8,13 @@ from functools import partial
 from pathlib import Path
 
 from judge.base.errors import CompileError, Unavailable
-from judge.engine.judge import Trial
+from judge.engine.judge import Submission
 from judge.engine.suite import CLOSE, judge_all
 from judge.model.grading import Derivation
-from judge.model.problem import Program, Rules, Test
+from judge.model.problem import Rules
+from judge.model.program import Program
 from judge.model.results import Result, Verdict
+from judge.model.test import Test
 from judge.runtime.cache.store import key_of
 from judge.runtime.calibration import workload_seconds
 from judge.runtime.executor import Executor, perform, perform_all
@@ -64,8 +66,8 @@ def _times(
     for ceiling_s in _CEILINGS_S:
         roomy = replace(rules, limits=replace(rules.limits, time_s=ceiling_s))
         # With headroom, a run that is stopped is not measured a second time.
-        trials = [Trial(solution=each, rules=roomy, headroom=CLOSE) for each in programs]
-        results = list(judge_all(executor, trials, tests, _timed_out))
+        submissions = [Submission(solution=each, rules=roomy, headroom=CLOSE) for each in programs]
+        results = list(judge_all(executor, submissions, tests, _timed_out))
         yield from (r.cpu_s for r in results if r.cpu_s is not None and not _timed_out([r]))
         slow = {result.solution for result in results if result.verdict is Verdict.TLE}
         programs = [each for each in programs if each.name in slow]

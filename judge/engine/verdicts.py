@@ -5,8 +5,9 @@ import re
 from dataclasses import replace
 
 from judge.base.units import show_bytes
-from judge.model.problem import Limits, Worth
+from judge.model.program import Limits
 from judge.model.results import Ruling, Verdict
+from judge.model.test import Worth
 from judge.runtime.build.executables import Executable
 from judge.runtime.sandbox.diagnosis import describe_end
 from judge.runtime.sandbox.runs import Run
@@ -42,11 +43,13 @@ def failure_of(run: Run, limits: Limits, executable: Executable) -> Ruling | Non
         message = f"out of memory, with a limit of {show_bytes(limits.memory_bytes)}"
         return Ruling(verdict=Verdict.MLE, message=message)
     complaints = re.findall(_COMPLAINT, stderr, re.MULTILINE)
-    message = describe_end(run, limits)
+    message, crash = describe_end(run, limits), f"{run.returncode} {run.fault}".strip()
     if complaints:  # Python's last word is the cause; a sanitizer's first is.
-        said = complaints[-1 if executable.language.imports == "python" else 0]
-        message = f"{message.partition(':')[0]}: {' '.join(said.split())[:200]}"
-    return Ruling(verdict=Verdict.RE, message=executable.in_users_terms(message))
+        said = " ".join(complaints[-1 if executable.language.imports == "python" else 0].split())
+        message = f"{describe_end(run, limits, with_cause=False)}: {said[:200]}"
+        crash = f"{run.returncode} {re.sub(r'-?[0-9]+', '', said).partition(': ')[0][:200]}"
+    message, crash = map(executable.in_users_terms, (message, crash))
+    return Ruling(verdict=Verdict.RE, message=message, crash=crash)
 
 
 def with_points(ruling: Ruling, worth: Worth) -> Ruling:

@@ -5,15 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from judge.base.blobs import Blob
+from judge.base.blobs import Blob, regular_file
 from judge.base.errors import CompileError
 from judge.base.places import HOSTED
 from judge.base.records import record
-from judge.engine.attempt import run_program
-from judge.engine.checkers.conventions import regular_file
+from judge.engine.attempt import Attempt
 from judge.engine.testdata import input_of
-from judge.model.problem import Limits, Problem, Program, Rules, Test
+from judge.model.problem import Problem, Rules
+from judge.model.program import Limits, Program
 from judge.model.results import Result
+from judge.model.test import Test
 from judge.runtime.executor import Executor, perform_all
 from judge.runtime.sandbox.runs import Run
 from judge.runtime.worker import Worker
@@ -31,7 +32,7 @@ class Uncountable(Exception):
 
 
 @record
-class Counter:
+class WorkCounter:
     """A solution, made ready to count its own work."""
 
     program: Program
@@ -55,16 +56,22 @@ class Counter:
             command = built.command(self.rules.limits)
         with worker.sandbox.workspace() as folder:
             (folder / _TALLY_FILE).write_bytes(_TALLY.pack(0, min(budget, UNLIMITED)))
-            run = run_program(
-                worker, built, self.rules, limits, test, data, command=command, folder=folder
+            attempt = Attempt(
+                worker=worker,
+                executable=built,
+                rules=self.rules,
+                test=test,
+                data=data,
+                limits=limits,
             )
+            run = attempt.run(command=command, folder=folder)
             tally = regular_file(folder, _TALLY_FILE)
             if tally is None or tally.stat().st_size != _TALLY.size:
                 return None, run
             return _TALLY.unpack(tally.read_bytes())[0] or None, run
 
 
-def counter_for(solution: Program, rules: Rules, worker: Worker) -> Counter:
+def counter_for(solution: Program, rules: Rules, worker: Worker) -> WorkCounter:
     """Raises `CompileError` for a solution that does not build even without the counter."""
     language = worker.build(solution).language
     if rules.interactor or rules.passes > 1:
@@ -72,7 +79,7 @@ def counter_for(solution: Program, rules: Rules, worker: Worker) -> Counter:
     if solution.command or language.imports not in ("c", "python"):
         raise Uncountable("work is counted only in C, C++ and Python source files")
     if language.imports == "python":
-        return Counter(solution, rules, "line")
+        return WorkCounter(solution, rules, "line")
     is_clang = "clang" in worker.builder.toolchain(language).version
     runtime = solution.path.with_name(f"judge-work{solution.path.suffix}")
     counting = replace(
@@ -87,11 +94,11 @@ def counter_for(solution: Program, rules: Rules, worker: Worker) -> Counter:
     except CompileError as error:
         cause = next((line for line in str(error).splitlines() if "error" in line), str(error))
         raise Uncountable(f"it does not build with the work counter: {cause[:200]}") from None
-    return Counter(counting, rules, "block")
+    return WorkCounter(counting, rules, "block")
 
 
 def _work_on(solution: Program, rules: Rules, test: Test, worker: Worker) -> int | str:
-    rules = replace(rules, interactor=test.interactor or rules.interactor)
+    rules = rules.on(test)
     try:
         counter = counter_for(solution, rules, worker)
     except Uncountable as reason:

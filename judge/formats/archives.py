@@ -4,17 +4,17 @@ import os
 import posixpath
 import shutil
 import stat
-import zipfile
 import zlib
 from pathlib import Path
 
+from judge.base import lazy
 from judge.base.errors import UsageError
 from judge.base.units import show_bytes
 from judge.runtime.cache.store import Cache, key_of
 
 MAX_BYTES = 4 << 30
 MAX_ENTRIES = 100_000
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
+_DAMAGE = (zlib.error, EOFError, RuntimeError, ValueError)
 
 
 def unpacked(archive: Path, cache: Cache) -> Path:
@@ -23,7 +23,13 @@ def unpacked(archive: Path, cache: Cache) -> Path:
     key = key_of(str(archive.resolve()), status.st_size, status.st_mtime_ns, status.st_ctime_ns)
     try:
         entry = cache.entry("archive", key, lambda draft: _unpack(archive, draft / "files"))
-    except (*_DAMAGE, FileExistsError, NotADirectoryError, IsADirectoryError) as error:
+    except (
+        lazy.zipfile.BadZipFile,
+        *_DAMAGE,
+        FileExistsError,
+        NotADirectoryError,
+        IsADirectoryError,
+    ) as error:
         raise UsageError(f"{archive}: cannot be unpacked: {error}") from None
     inside = [path for path in (entry / "files").iterdir() if not path.name.startswith(".")]
     return inside[0] if len(inside) == 1 and inside[0].is_dir() else entry / "files"
@@ -32,9 +38,9 @@ def unpacked(archive: Path, cache: Cache) -> Path:
 def names_in(archive: Path) -> list[str] | None:
     """None if it is no zip, or a damaged one."""
     try:
-        with zipfile.ZipFile(archive) as source:
+        with lazy.zipfile.ZipFile(archive) as source:
             return [name for name in source.namelist() if not name.startswith("__MACOSX/")]
-    except (OSError, *_DAMAGE):
+    except (OSError, lazy.zipfile.BadZipFile, *_DAMAGE):
         return None
 
 
@@ -47,7 +53,7 @@ def _inside(archive: Path, name: str) -> str:
 
 def _unpack(archive: Path, folder: Path) -> None:
     folder.mkdir()
-    with zipfile.ZipFile(archive) as source:
+    with lazy.zipfile.ZipFile(archive) as source:
         entries = [each for each in source.infolist() if not each.filename.startswith("__MACOSX/")]
         _check_limits(archive, len(entries), sum(each.file_size for each in entries))
         files = {_inside(archive, each.filename): each for each in entries if not each.is_dir()}
@@ -72,8 +78,8 @@ def _check_limits(archive: Path, count: int, size: int) -> None:
 
 
 def _with_links_resolved(
-    archive: Path, source: zipfile.ZipFile, files: dict[str, zipfile.ZipInfo]
-) -> dict[str, zipfile.ZipInfo]:
+    archive: Path, source: "lazy.zipfile.ZipFile", files: dict[str, "lazy.zipfile.ZipInfo"]
+) -> dict[str, "lazy.zipfile.ZipInfo"]:
     """A link becomes a copy of what it names, so that nothing unpacked points anywhere."""
     links = {}
     for name, entry in list(files.items()):

@@ -10,18 +10,10 @@ from judge.base.tables import Table
 from judge.base.units import parse_seconds
 from judge.formats import packages
 from judge.model.harness import Harness
-from judge.model.problem import (
-    Expectation,
-    Family,
-    Limits,
-    Problem,
-    Program,
-    Rules,
-    Solution,
-    Test,
-    Tool,
-)
+from judge.model.problem import Expectation, Problem, Rules, Solution
+from judge.model.program import Limits, Program, Tool
 from judge.model.results import Verdict
+from judge.model.test import Family, Test
 
 _KEYS = ("title", "forum", "timelimit", "checker", "verifier", "tests", "solutions", "params")
 _SOLUTION_KEYS = ("name", "expect", "function", "wrong", "number")

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from judge.base.errors import UsageError, suggestion
 from judge.base.places import PACKAGE
+from judge.formats.archives import unpacked
 from judge.formats.loose import discovery
 from judge.model.problem import Problem
 from judge.runtime.cache.store import Cache
@@ -50,8 +51,6 @@ def load_path(path: Path, cache: Cache, solution: Path | None = None) -> Problem
     elif path.is_file():
         if path.suffix.lower() not in ARCHIVES:
             raise UsageError(f"{path}: a problem is a folder or a zip; for one input use --tests")
-        from judge.formats.archives import unpacked
-
         folder = unpacked(path, cache)
     if name := format_of(folder):
         problem: Problem = import_module(f"judge.formats.{name}").load(folder)

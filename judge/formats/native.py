@@ -1,11 +1,13 @@
 """Our own format: `problem.toml`, alone in a folder or in a workspace. See docs/problems.md."""
 
+import shlex
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from judge import inputs
 from judge.base.errors import UsageError, suggestion
 from judge.base.tables import Table
 from judge.base.text import natural_key
@@ -13,23 +15,12 @@ from judge.base.units import parse_bytes, parse_seconds
 from judge.formats import tools
 from judge.formats.loose.discovery import tests_in
 from judge.formats.loose.pairs import test_of_file
-from judge.model.problem import (
-    Checker,
-    Expectation,
-    Family,
-    Finding,
-    Limits,
-    Problem,
-    Program,
-    Rules,
-    Solution,
-    Test,
-    Tool,
-    matches,
-)
+from judge.model.problem import Expectation, Finding, Problem, Rules, Solution
+from judge.model.program import Limits, Program, Tool, program_at
 from judge.model.results import Verdict
+from judge.model.test import Checker, Family, Test, matches
 
-FORMAT = 1
+_FORMAT = 1
 HASHES = "hashes.json"
 _KEYS = (
     *("format", "title", "url", "time_limit", "memory_limit", "output_limit", "stack_limit"),
@@ -68,9 +59,9 @@ class _Loader:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.config = Table.from_toml(folder / "problem.toml")
-        version = self.config.get("format", int, FORMAT)
-        if version != FORMAT:
-            raise self.config.error("format", f"this judge reads format {FORMAT}, not {version}")
+        version = self.config.get("format", int, _FORMAT)
+        if version != _FORMAT:
+            raise self.config.error("format", f"this judge reads format {_FORMAT}, not {version}")
         self.config.only(*_KEYS)
         # In a workspace each kind of content has one folder for all problems.
         shared = folder.parent.name == "testcases"
@@ -107,7 +98,7 @@ class _Loader:
 
     def _program(self, name: object, home: Path) -> Program:
         path = home / str(name) if (home / str(name)).exists() else self.folder / str(name)
-        return tools.program_at(path)
+        return program_at(path)
 
     def _tool(self, role: str, name: object) -> Tool:
         return tools.tool_named(str(name), role, self.folder, (self.root,))
@@ -153,7 +144,7 @@ class _Loader:
         for path in dict.fromkeys([*_programs_in(self.generators_dir), *listed]):
             if not path.is_file():
                 raise self.config.error("generators", f"{path}: no such file")
-            for family in tools.families_in(tools.program_at(path, (self.root,))):
+            for family in inputs.sources.families_in(program_at(path, (self.root,))):
                 if other := families.get(family.name):
                     raise UsageError(f"{path}: {other.program.name} also defines '{family.name}'")
                 families[family.name] = family
@@ -224,19 +215,21 @@ class _Loader:
 
 def _generated(entry: Table, problem: Problem, numbers: Counter[str]) -> Iterator[Test]:
     entry.only("file", "generator", "name", "group", "count", "seed")
-    words = entry.words("generator")
-    if not words:
+    if not entry.values.get("generator"):
         raise entry.error("generator", "a test needs a `file` or a `generator`")
-    name, count = entry.get("name", str, words[0]), entry.get("count", int, 1)
+    is_list = isinstance(entry.values["generator"], list)
+    text = shlex.join(entry.strings("generator")) if is_list else entry.required("generator", str)
+    source = entry.parsed(
+        "generator", lambda _: inputs.sources.source_named(text, problem, problem.root), None
+    )
+    assert source is not None
+    usual = source.origin.name if isinstance(source.origin, Family) else "described"
+    name, count = entry.get("name", str, usual), entry.get("count", int, 1)
     if not 1 <= count <= 100_000:
         raise entry.error("count", f"must be between 1 and 100000, not {count}")
     first_seed = entry.get("seed", int, numbers[name])
     for seed in range(first_seed, first_seed + count):
-        try:
-            call = problem.generator(words[0]).call(words[1:], seed)
-        except UsageError as error:
-            raise entry.error("generator", str(error)) from None
-        yield Test(name=f"{name}_{numbers[name]:02d}", input=call)
+        yield Test(name=f"{name}_{numbers[name]:02d}", input=source.call(seed))
         numbers[name] += 1
 
 

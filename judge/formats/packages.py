@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from judge.base.errors import UsageError, suggestion
+from judge.base.errors import UsageError, did_you_mean
 from judge.base.tables import Table
-from judge.model.problem import Program
+from judge.model.program import Program
 from judge.model.results import Verdict
 
 # Other judges tell fewer verdicts apart, so each of theirs stands for several of ours.
@@ -84,8 +84,7 @@ def unknown_keys(table: Table, known: Iterable[str]) -> list[str]:
     notes = []
     for key in table:
         if key not in names:
-            close = suggestion(key, names)
-            hint = close if "did you mean" in close else ""
+            hint = did_you_mean(key, names)
             notes.append(f"{table.file.name}: the key {table.place}{key} is ignored{hint}")
     return notes
 

@@ -1,13 +1,13 @@
-"""Tell from a name or a file what kind of checker, validator or generator it is."""
+"""Tell from a name or a file what kind of checker or validator it is."""
 
-import os
 import re
 from dataclasses import replace
 from pathlib import Path
 
 from judge.base.errors import UsageError, suggestion
-from judge.base.text import as_utf8
-from judge.model.problem import Checker, Comparison, Convention, Family, Program, Tool
+from judge.base.text import source_text
+from judge.model.program import Convention, Tool, program_at
+from judge.model.test import Checker, Comparison
 
 STOCK = {
     "tokens": Comparison(),
@@ -26,25 +26,12 @@ _KIT_FUNCTIONS = {
 _SCRIPT_SIGNS = r"sys\.(argv|stdin)|import (argv|stdin)|__main__|\binput\(\)"
 
 
-def source_text(path: Path) -> str:
-    """The start of a program's text, for recognising what it is. Empty for a binary."""
-    with path.open("rb") as file:
-        data = b"".join(as_utf8([file.read(1 << 20)]))
-    return "" if b"\0" in data[:1024] else data.decode(errors="replace")
-
-
 def has_kit_function(path: Path, role: str) -> bool:
     if path.suffix.lower() != ".py" or role not in _KIT_FUNCTIONS:
         return False
     text = source_text(path)
     is_script = re.search(_SCRIPT_SIGNS, text) and "judge.kit" not in text
     return re.search(_KIT_FUNCTIONS[role], text) is not None and not is_script
-
-
-def program_at(path: Path, search_dirs: tuple[Path, ...] = ()) -> Program:
-    if not path.is_file():
-        raise UsageError(f"{path}: {'is a folder' if path.is_dir() else 'no such file'}")
-    return Program(path=Path(os.path.abspath(path)), search_dirs=search_dirs)
 
 
 def tool_named(name: str, role: str, folder: Path, search_dirs: tuple[Path, ...] = ()) -> Tool:
@@ -102,11 +89,3 @@ def loose_tolerances(checkers: tuple[Checker, ...]) -> list[str]:
     if any((each.relative or 0) >= 0.1 or (each.absolute or 0) >= 10 for each in stock):
         return ["the tolerance is so large that wrong numbers pass; is 1e-6 meant?"]
     return []
-
-
-def families_in(program: Program) -> list[Family]:
-    """The kit generators that a file defines, or else the program itself as one generator."""
-    text = source_text(program.path) if program.path.suffix.lower() == ".py" else ""
-    names = re.findall(r"(?m)^@(?:\w+\.)*generator\b.*\s+def\s+(\w+)", text)
-    found = [Family(name=name, program=program, is_kit=True) for name in names]
-    return found or [Family(name=program.path.stem, program=program)]

@@ -1,24 +1,43 @@
-"""Run generators, and learn what the kit ones offer."""
+"""Run a generator: the one way in which an input is made, for a suite, a search or `judge gen`."""
 
 import json
-from typing import Any
+from contextlib import nullcontext
+from typing import Any, Literal
 
-from judge.base.blobs import Blob, read_all
-from judge.base.errors import UsageError
-from judge.model.problem import Family, Generated, Limits
+from judge.base.blobs import Blob, read_all, regular_file
+from judge.base.errors import JudgeError, SandboxError, Unavailable, UsageError
+from judge.inputs.description.draw import draw
+from judge.inputs.description.parser import parse_description
+from judge.model.program import Limits
+from judge.model.reports.tools import GeneratorSummary, Setting
+from judge.model.test import Described, Family, Generated, Generation
+from judge.runtime.build.executables import Executable
+from judge.runtime.hosted.choices import Choice, Overrun, Tape
+from judge.runtime.sandbox.runs import Command
 from judge.runtime.worker import Worker
 
 _REFUSED = 2  # The kit host's status for arguments that a generator does not take.
 
 
-def generate(worker: Worker, call: Generated, limits: Limits) -> Blob:
-    """One input, uncached. A long one lasts until this slot generates again."""
+def generate(call: Generation, limits: Limits, worker: Worker) -> Blob:
+    """Uncached. A long input lasts until this slot generates again.
+
+    Raises a JudgeError if the generator fails, and a UsageError if it refuses its arguments.
+    """
+    if isinstance(call, Described):
+        return draw(parse_description(call.text), call.seed, call.size)
+    built = worker.build_tool(call.program, "generator")
     if call.function:
-        command = worker.kit_command(call.program, "generator")
-        command = command.given("generate", call.function, str(call.seed))
+        command = _kit_call(call, worker).given(*call.arguments)
+    elif _is_python(built):
+        command = _hosted(call, "seed", worker)
     else:
-        command = worker.build_tool(call.program, "generator").command(limits, warm=True)
-    run = worker.sandbox.run(command.given(*call.arguments), limits, stdout="generated")
+        command = built.command(limits, warm=True).given(*call.arguments)
+    names = () if call.function else (*built.named_files.reads, *built.named_files.writes)
+    with worker.sandbox.workspace() if names else nullcontext() as folder:
+        run = worker.sandbox.run(command, limits, stdout="generated", folder=folder)
+        written = [file for name in names if folder and (file := regular_file(folder, name))]
+        data = read_all(written[0]) if written and not run.stdout else run.stdout
     if call.function and run.returncode == _REFUSED:
         reason = run.stderr_text.strip().rpartition("\n")[2]
         raise UsageError(
@@ -26,14 +45,64 @@ def generate(worker: Worker, call: Generated, limits: Limits) -> Blob:
         )
     if not run.succeeded or (call.function and not run.stdout):
         raise worker.tool_failure(call.program, "generator", run, limits)
-    return run.stdout
+    return data
 
 
-def describe(family: Family, limits: Limits, worker: Worker) -> dict[str, Any]:
-    """The generator's name, documentation and parameters, as `Generator.describe` gives them."""
+def generate_or_fault(call: Generation, limits: Limits, worker: Worker) -> bytes | JudgeError:
+    """For sizes and settings of our own choosing, which a generator need not accept."""
+    try:
+        return read_all(generate(call, limits, worker))
+    except (SandboxError, Unavailable):
+        raise
+    except JudgeError as error:
+        return error
+
+
+def _is_python(built: Executable) -> bool:
+    return built.language.imports == "python" and len(built.base.argv) == 2
+
+
+def _kit_call(call: Generated, worker: Worker) -> Command:
+    command = worker.kit_command(call.program, "generator")
+    return command.given("generate", call.function or "", str(call.seed))
+
+
+def _hosted(call: Generated, mode: Literal["seed", "tape"], worker: Worker) -> Command:
+    """A Python generator under hosted/choices.py: repeatable even if it ignores its seed."""
+    built = worker.build_tool(call.program, "generator")
+    script = _kit_call(call, worker).argv[1:] if call.function else (str(built.main),)
+    command = built.hosted_by("choices.py", "json", "random", "typing")
+    return command.given(mode, str(call.seed), *script, *call.arguments)
+
+
+def replay(
+    call: Generation, limits: Limits, given: list[Choice] | None, worker: Worker
+) -> tuple[bytes, list[Choice]] | None:
+    """The input and its random choices, which repeat those given. None if they cannot be had."""
+    if isinstance(call, Described):
+        tape = Tape(given)
+        try:
+            return draw(parse_description(call.text), call.seed, call.size, tape), tape.made
+        except (UsageError, Overrun):
+            return None
+    if not _is_python(worker.build_tool(call.program, "generator")):
+        return None
+    command = _hosted(call, "tape", worker)
+    run = worker.sandbox.run(command, limits, stdin=json.dumps(given).encode(), stdout="generated")
+    parts = read_all(run.stdout).rsplit(b"\0", 2)
+    if not run.succeeded or len(parts) < 3:
+        return None
+    try:
+        made = [(site, value, low, high) for site, value, low, high in json.loads(parts[1])]
+    except (ValueError, TypeError):  # The NULs were the generator's own.
+        return None
+    return parts[0] + parts[2], made
+
+
+def summary_of(family: Family, limits: Limits, worker: Worker) -> GeneratorSummary:
     program = family.program
     if not family.is_kit:
-        return {"name": family.name, "doc": f"The program {program.name}.", "parameters": []}
+        return GeneratorSummary(name=family.name, doc=f"The program {program.name}.")
 
     def ask() -> Any:
         command = worker.kit_command(program, "generator").given("describe")
@@ -42,8 +111,8 @@ def describe(family: Family, limits: Limits, worker: Worker) -> dict[str, Any]:
             raise worker.tool_failure(program, "generator", run, limits)
         return json.loads(read_all(run.stdout))
 
-    described = worker.cache.value("families", worker.build_tool(program, "generator").key, ask)
-    for each in described:
+    for each in worker.cache.value("families", worker.build_tool(program, "generator").key, ask):
         if each["name"] == family.name:
-            return dict(each)
+            settings = tuple(Setting(**parameter) for parameter in each["parameters"])
+            return GeneratorSummary(name=family.name, doc=each["doc"], parameters=settings)
     raise UsageError(f"{program.path}: {family.name} is not decorated with judge.kit.generator")

@@ -4,15 +4,17 @@ import re
 from dataclasses import replace
 from functools import partial
 
-from judge.base.errors import JudgeError, SandboxError, Unavailable, UsageError
+from judge.base.errors import UsageError
 from judge.base.records import keyword_record
-from judge.inputs.description.parser import looks_like_description, parse_description
+from judge.inputs.description.parser import looks_like_description
 from judge.inputs.description.syntax import Description
-from judge.inputs.generators import describe
-from judge.inputs.sources import Described, Recipe, Source, make, resolve
+from judge.inputs.generators import generate_or_fault, summary_of
+from judge.inputs.sources import Source, source_named, sources_for
 from judge.kit import Rejected
 from judge.kit.parameters import Parameter
-from judge.model.problem import Family, Generated, Limits, Problem
+from judge.model.problem import Problem
+from judge.model.program import Limits
+from judge.model.test import Described, Family, Generated, Generation
 from judge.runtime.executor import Executor, perform
 from judge.runtime.worker import Worker
 
@@ -31,11 +33,10 @@ class Sizing:
     seedless: bool = False  # A program that takes its arguments exactly as they were typed.
     guessed: bool = False  # Nothing said what the maximum is.
 
-    def recipe(self, size: int, seed: int) -> Recipe:
+    def call(self, size: int, seed: int) -> Generation:
         origin = self.source.origin
         if isinstance(origin, Description):
-            text = PLACEHOLDER.sub(str(size), self.name)
-            return Described(description=parse_description(text), seed=seed)
+            return Described(text=PLACEHOLDER.sub(str(size), self.name), seed=seed)
         largest = max((value for _, _, value in self.full), default=1)
         scaled = {name: max(low, value * size // largest) for name, low, value in self.full}
         arguments = (
@@ -50,7 +51,7 @@ class Sizing:
 def by_parameters(source: Source, maximum: int | None = None) -> Sizing | None:
     """For a kit generator with size parameters. The size is the largest one's value."""
     given = dict(argument.partition("=")[::2] for argument in source.arguments)
-    defaults = {each["name"]: str(each["default"]) for each in source.free}
+    defaults = {each.name: str(each.default) for each in source.free}
     full = []
     for name, low in source.sizes:
         parameter = Parameter(name, "int", low, "", low, None, None, True)
@@ -74,16 +75,16 @@ def by_parameters(source: Source, maximum: int | None = None) -> Sizing | None:
 def sizing_of(text: str, maximum: int | None, problem: Problem, executor: Executor) -> Sizing:
     """What `--gen` names."""
     if not PLACEHOLDER.search(text):
-        if sizing := by_parameters(resolve(text, problem, executor), maximum):
+        if sizing := by_parameters(sources_for([text], problem, executor)[0], maximum):
             return sizing
         raise UsageError(
             f"--gen: nothing in '{text}' sets the size. Put {{size}} where it goes, as in "
             "'gen.py {seed} {size}', 'numbers n={size}' or 'n = {size}; n ints in 1..100'"
         )
     is_description = looks_like_description(text) and not PLACEHOLDER.match(text)
-    source = resolve(PLACEHOLDER.sub("9", text) if is_description else text, problem, executor)
+    source = source_named(PLACEHOLDER.sub("9", text) if is_description else text, problem)
     if is_description and isinstance(source.origin, Family):
-        source = resolve(text, problem, executor)
+        source = source_named(text, problem)
     limits = problem.rules.tool_limits
     maximum = maximum or _default_size(source, limits, executor)
     sizing = Sizing(name=text, source=source, maximum=maximum or USUAL_MAXIMUM, guessed=not maximum)
@@ -99,8 +100,8 @@ def _default_size(source: Source, limits: Limits, executor: Executor) -> int | N
         return None
     pairs = (argument.partition("=") for argument in source.arguments)
     names = {name for name, _, value in pairs if PLACEHOLDER.fullmatch(value)}
-    parameters = perform(executor, partial(describe, source.origin, limits))["parameters"]
-    defaults = [p["default"] for p in parameters if p["name"] in names and p["type"] == "int"]
+    parameters = perform(executor, partial(summary_of, source.origin, limits)).parameters
+    defaults = [p.default for p in parameters if p.name in names and p.type == "int"]
     return int(min(defaults)) if defaults and min(defaults) > 0 else None
 
 
@@ -108,18 +109,8 @@ def _response(sizing: Sizing, limits: Limits, worker: Worker) -> int:
     """How well a program follows the size: 0 if it fails, 2 if its output grows with it."""
     large = min(sizing.maximum, 200)
     small, big = (
-        made_or_fault(sizing.recipe(n, 1), limits, worker) for n in (large // 8 + 1, large)
+        generate_or_fault(sizing.call(n, 1), limits, worker) for n in (large // 8 + 1, large)
     )
     if not (isinstance(small, bytes) and isinstance(big, bytes)):
         return 0
     return 2 if len(big) > 2 * len(small) else 1
-
-
-def made_or_fault(recipe: Recipe, limits: Limits, worker: Worker) -> bytes | JudgeError:
-    """For sizes and settings of our own choosing, which a generator need not accept."""
-    try:
-        return make(recipe, limits, worker)
-    except (SandboxError, Unavailable):
-        raise
-    except JudgeError as error:
-        return error

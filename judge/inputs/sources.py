@@ -1,43 +1,41 @@
-"""Where inputs come from: what `--gen` names, resolved into something that yields them by seed.
-
-source = resolve("random left=100", problem, executor)     # or `families(problem, executor)`
-recipe = source.recipe(seed)                               # a small picklable value
-data = make(recipe, problem.rules.tool_limits, worker)     # inside a task
-"""
+"""What `--gen`, `judge gen` and problem.toml name: something that yields an input for each seed."""
 
 import os
+import re
 import shlex
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal
 
-from judge.base.blobs import read_all
-from judge.base.errors import UsageError, suggestion
+from judge.base.errors import UsageError, did_you_mean, suggestion
 from judge.base.records import keyword_record
-from judge.formats import tools
-from judge.inputs.description.draw import draw
+from judge.base.text import source_text
 from judge.inputs.description.parser import looks_like_description, parse_description
 from judge.inputs.description.syntax import Description
-from judge.inputs.generators import describe, generate
+from judge.inputs.generators import summary_of
 from judge.kit import Random
-from judge.model.problem import Family, Generated, Limits, Problem
+from judge.model.problem import Problem
+from judge.model.program import Limits, Program, program_at
+from judge.model.reports.tools import Setting
+from judge.model.test import Described, Family, Generated, Generation
 from judge.runtime.executor import Executor, perform_all
-from judge.runtime.sandbox.runs import Command
 from judge.runtime.worker import Worker
 
-
-@keyword_record
-class Described:
-    """One input of a description. No count in it is drawn above `size`."""
-
-    description: Description
-    seed: int
-    size: int | None = None
+SMALL, FULL = 10, 1_000_000  # Most rounds of a stress test stay small: quick, and enough.
+_STATED_SIZE = r"\s*@size=(full|[1-9]\d{0,6})\s*$"
 
 
-Recipe = Generated | Described
+def size_of_turn(turn: int, seed: int) -> int:
+    """Tiny at first. Later, one turn in about s/10 is of size s or more."""
+    if turn < 4 * SMALL:
+        return 2 + turn // 4
+    return min(int(SMALL / (1 - Random(seed + 2**63).real()) ** 1.1), turn**2 // SMALL)
+
+
+def _usual_size(seed: int) -> int:
+    """What a stress test, which starts from seed 1, gives a description."""
+    return size_of_turn(seed - 1, seed) if seed > 0 else FULL
 
 
 @keyword_record
@@ -45,17 +43,21 @@ class Source:
     """A generator with the arguments that the user gave it, or a description."""
 
     origin: Family | Description
+    words: tuple[str, ...] = ()  # That name the generator.
     arguments: tuple[str, ...] = ()
-    # Of a kit generator, as `Generator.describe` lists them, less those among the arguments.
-    free: tuple[dict[str, Any], ...] = ()
+    size: int | None = None  # Of a description, if it is stated.
+    free: tuple[Setting, ...] = ()  # Of a kit generator, less those among the arguments.
     sizes: tuple[tuple[str, int], ...] = ()  # Its size parameters, each with its lowest value.
 
     @property
     def name(self) -> str:
         if isinstance(self.origin, Description):
-            return self.origin.text
-        name = self.origin.name if self.origin.is_kit else self.origin.program.name
-        return " ".join((name, *self.arguments))
+            size = f" @size={'full' if self.size == FULL else self.size}" if self.size else ""
+            return self.origin.text + size
+        words = (*self.words, *self.arguments)
+        return " ".join(
+            word if re.fullmatch(r"[^\s'\"\\]+", word) else shlex.quote(word) for word in words
+        )
 
     @property
     def is_program(self) -> bool:
@@ -63,95 +65,117 @@ class Source:
 
     @property
     def is_resizable(self) -> bool:
-        return isinstance(self.origin, Description) or any(each["size"] for each in self.free)
+        is_open = isinstance(self.origin, Description) and not self.size
+        return is_open or any(each.size for each in self.free)
 
-    def recipe(self, seed: int, size: int | None = None) -> Recipe:
-        """With a `size`, the free parameters are drawn at random, sizes at most that.
+    def call(self, seed: int) -> Generation:
+        if isinstance(self.origin, Description):
+            return Described(text=self.origin.text, seed=seed, size=self.size or _usual_size(seed))
+        return self.origin.call(self.arguments, seed)
 
-        Some combinations are impossible: `make` then raises a UsageError.
+    def at_size(self, size: int, seed: int) -> "Source":
+        """With the free parameters drawn at random, and no size above this one.
+
+        Some combinations are impossible: the generator then refuses them.
         """
         if isinstance(self.origin, Description):
-            return Described(description=self.origin, seed=seed, size=size)
-        drawn: list[str] = []
-        if size is not None and self.free:
-            rng = Random(~seed)
-            drawn = [f"{each['name']}={_drawn(each, size, rng)}" for each in self.free]
-        return self.origin.call((*self.arguments, *drawn), seed)
+            return self if self.size or size == _usual_size(seed) else replace(self, size=size)
+        if not self.free:
+            return self
+        rng = Random(~seed)
+        drawn = (f"{each.name}={_drawn(each, size, rng)}" for each in self.free)
+        return replace(self, arguments=(*self.arguments, *drawn), free=())
+
+    def at_full_size(self) -> "Source":
+        return replace(self, size=self.size or FULL)
 
 
-def _drawn(parameter: dict[str, Any], size: int, rng: Random) -> object:
-    default, low, high = parameter["default"], parameter["low"], parameter["high"]
-    if parameter["type"] == "bool":
-        return rng.choice(("true", "false"))
-    if parameter["type"] == "choice":
-        return rng.choice(parameter["choices"])
-    if parameter["type"] == "int" and parameter["size"]:
-        low = _lowest(parameter)
-        top = max(low, min(size, default))
-        return rng.integer(max(low, top // 2), top)
+def _drawn(setting: Setting, size: int, rng: Random) -> object:
+    default, low, high = setting.default, setting.low, setting.high
+    if setting.type in ("bool", "choice"):
+        return rng.choice(setting.choices or ("true", "false"))
+    if setting.type == "int" and setting.size:
+        top = max(_lowest(setting), min(size, default))
+        return rng.integer(max(_lowest(setting), top // 2), top)
     if low is None or high is None or rng.below(2):
         return default
-    if parameter["type"] == "float":
+    if setting.type == "float":
         return rng.real(low, high)
     return rng.integer(int(low), int(min(high, low + size)))
 
 
-def _lowest(parameter: dict[str, Any]) -> int:
-    return 1 if parameter["low"] is None else int(parameter["low"])
+def _lowest(setting: Setting) -> int:
+    return 1 if setting.low is None else int(setting.low)
 
 
-def resolve(text: str, problem: Problem, executor: Executor) -> Source:
-    """`NAME key=value…` of the problem's, `PROGRAM ARGUMENT…`, or a description."""
+def families_in(program: Program) -> list[Family]:
+    """The kit generators that a file defines, or else the program itself as one generator."""
+    text = source_text(program.path) if program.path.suffix.lower() == ".py" else ""
+    names = re.findall(r"(?m)^@(?:\w+\.)*generator\b.*\s+def\s+(\w+)", text)
+    found = [Family(name=name, program=program, is_kit=True) for name in names]
+    return found or [Family(name=program.path.stem, program=program)]
+
+
+def source_named(text: str, problem: Problem, folder: Path = Path()) -> Source:
+    """`NAME key=value…` of the problem's, `PROGRAM ARGUMENT…` in a folder, or a description."""
     try:
-        words = [text] if os.path.isfile(text) else shlex.split(text)
+        words = [text] if os.path.isfile(folder / text) else shlex.split(text)
     except ValueError:
         words = text.split()
     if not words:
-        raise UsageError("--gen is empty")
+        raise UsageError("the generator's name is empty")
     name, *arguments = words
-    if arguments[:1] in (["in"], ["on"], ["of"]):  # Even if there is a file called `a` or `tree`.
-        return Source(origin=parse_description(text))
-    if any(family.name == name for family in problem.generators):
-        family = problem.generator(name)
-    elif os.path.isfile(name):
-        family, arguments = _in_file(Path(name), arguments, problem)
-    elif looks_like_description(text):
-        return Source(origin=parse_description(text))
-    else:
-        folder = Path(name).parent
-        known = [
-            *(each.name for each in problem.generators),
-            *(os.listdir(folder) if folder.is_dir() else ()),
-        ]
-        close = suggestion(Path(name).name, known)
-        raise UsageError(
-            f"--gen: '{name}' is no file, no generator of {problem.name}, and no description such "
-            f"as 'n in 1..8; n ints in 1..100'{close if 'did you mean' in close else ''}"
+    known = {family.name: family for family in problem.generators}
+    is_named = name in known or os.path.isfile(folder / name)
+    # `a in 1..9` and `tree on 5` are descriptions even if there is a file called a or tree.
+    if arguments[:1] in (["in"], ["on"], ["of"]) or (not is_named and looks_like_description(text)):
+        stated = re.search(_STATED_SIZE, text)
+        size = stated and (FULL if stated[1] == "full" else int(stated[1]))
+        return Source(origin=parse_description(re.sub(_STATED_SIZE, "", text)), size=size)
+    if not is_named:
+        near = (folder / name).parent
+        close = did_you_mean(
+            Path(name).name, [*known, *(os.listdir(near) if near.is_dir() else ())]
         )
-    family.call(tuple(arguments), 0)  # Refuses malformed arguments now.
-    return _sources([(family, tuple(arguments))], problem, executor)[0]
+        raise UsageError(
+            f"'{name}' is no file, no generator of {problem.name}, and no description such as "
+            f"'n in 1..8; n ints in 1..100'{close or suggestion('', known)}"
+        )
+    if name in known:
+        source = Source(origin=known[name], words=(name,), arguments=tuple(arguments))
+    else:
+        program = program_at(folder / name)
+        own = [family for family in problem.generators if family.program.path == program.path]
+        found = own or families_in(replace(program, search_dirs=(program.path.parent,)))
+        named = [family for family in found if family.is_kit and [family.name] == arguments[:1]]
+        split = 2 if named else 1
+        source = Source(
+            origin=(named or found)[0], words=tuple(words[:split]), arguments=tuple(words[split:])
+        )
+    source.call(0)  # Refuses malformed arguments now.
+    return source
 
 
-def _in_file(path: Path, arguments: list[str], problem: Problem) -> tuple[Family, list[str]]:
-    program = tools.program_at(path)
-    own = [family for family in problem.generators if family.program.path == program.path]
-    found = own or tools.families_in(replace(program, search_dirs=(program.path.parent,)))
-    named = [family for family in found if family.is_kit and [family.name] == arguments[:1]]
-    return (named[0], arguments[1:]) if named else (found[0], arguments)
+def sources_for(texts: Sequence[str], problem: Problem, executor: Executor) -> list[Source]:
+    """Those named, or else all the problem's, each with its parameters."""
+    sources = [source_named(text, problem) for text in dict.fromkeys(texts)] or _own(problem)
+    return list(
+        perform_all(
+            executor, (partial(_with_settings, each, problem.rules.tool_limits) for each in sources)
+        )
+    )
 
 
-def families(problem: Problem, executor: Executor) -> list[Source]:
-    """All the problem's generators. A program is called as its tests call it, with a new seed."""
-    calls: dict[tuple[Family, tuple[str, ...]], None] = {}
+def _own(problem: Problem) -> list[Source]:
+    """A program is called as its tests call it, with a new seed."""
+    calls = [test.input for test in problem.tests if isinstance(test.input, Generated)]
+    sources = []
     for family in problem.generators:
-        used = [
-            _with_any_seed(test.input)
-            for test in problem.tests
-            if isinstance(test.input, Generated) and test.input.program == family.program
-        ]
-        for arguments in [()] if family.is_kit or not used else used:
-            calls[family, arguments] = None
-    return _sources(list(calls), problem, executor)
+        used = [_with_any_seed(call) for call in calls if call.program == family.program]
+        for arguments in dict.fromkeys([()] if family.is_kit or not used else used):
+            sources.append(Source(origin=family, words=(family.name,), arguments=arguments))
+    texts = (test.input.text for test in problem.tests if isinstance(test.input, Described))
+    return sources + [Source(origin=parse_description(text)) for text in dict.fromkeys(texts)]
 
 
 def _with_any_seed(call: Generated) -> tuple[str, ...]:
@@ -163,45 +187,13 @@ def _with_any_seed(call: Generated) -> tuple[str, ...]:
     return tuple(words)
 
 
-def _sources(
-    calls: Sequence[tuple[Family, tuple[str, ...]]], problem: Problem, executor: Executor
-) -> list[Source]:
-    tasks = (partial(describe, family, problem.rules.tool_limits) for family, _ in calls)
-    sources = []
-    for (family, arguments), described in zip(calls, perform_all(executor, tasks), strict=True):
-        given = {argument.partition("=")[0] for argument in arguments}
-        parameters = described["parameters"]
-        free = tuple(each for each in parameters if each["name"] not in given)
-        sizes = tuple(
-            (p["name"], _lowest(p)) for p in parameters if p["size"] and p["type"] == "int"
-        )
-        sources.append(Source(origin=family, arguments=arguments, free=free, sizes=sizes))
-    return sources
-
-
-def make(recipe: Recipe, limits: Limits, worker: Worker) -> bytes:
-    """Raises a JudgeError if the generator fails, a UsageError if it refuses its arguments."""
-    if isinstance(recipe, Described):
-        return draw(recipe.description, recipe.seed, recipe.size)
-    if recipe.function or not is_python(recipe, worker):
-        return read_all(generate(worker, recipe, limits))
-    run = worker.sandbox.run(hosted(recipe, "seed", worker), limits, stdout="generated")
-    if not run.succeeded:
-        raise worker.tool_failure(recipe.program, "generator", run, limits)
-    return read_all(run.stdout)
-
-
-def is_python(call: Generated, worker: Worker) -> bool:
-    built = worker.build_tool(call.program, "generator")
-    return built.language.imports == "python" and len(built.base.argv) == 2
-
-
-def hosted(call: Generated, mode: Literal["seed", "tape"], worker: Worker) -> Command:
-    """A Python generator under hosted/choices.py: repeatable even if it ignores its seed."""
-    built = worker.build_tool(call.program, "generator")
-    script: tuple[str, ...] = (str(built.main),)
-    if call.function:
-        script = worker.kit_command(call.program, "generator").argv[1:]
-        script += ("generate", call.function, str(call.seed))
-    command = built.hosted_by("choices.py", "json", "random", "typing")
-    return command.given(mode, str(call.seed), *script, *call.arguments)
+def _with_settings(source: Source, limits: Limits, worker: Worker) -> Source:
+    if isinstance(source.origin, Description):
+        return source
+    given = {argument.partition("=")[0] for argument in source.arguments}
+    settings = summary_of(source.origin, limits, worker).parameters
+    return replace(
+        source,
+        free=tuple(each for each in settings if each.name not in given),
+        sizes=tuple((s.name, _lowest(s)) for s in settings if s.size and s.type == "int"),
+    )

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import Literal
 
 from judge.base.records import keyword_record
-from judge.model.problem import Program, Test, Tool
+from judge.model.program import Program, Tool
+from judge.model.test import Test
 
 Combination = Literal["sum", "min", "max", "avg", "best"]  # best: all or nothing.
 Acceptance = Literal["all", "any", "always"]
@@ -31,6 +32,13 @@ class ScoreGroup:
         for part in self.parts:
             if isinstance(part, ScoreGroup):
                 yield from part.walk()
+
+    def is_lost_with(self, failed_test: str) -> bool:
+        """Whether the rest of that test's group can no longer change the score."""
+        group = next((each for each in self.walk() if failed_test in each.parts), None)
+        if group is None or group.stops:
+            return True
+        return group.accepts == "all" and not any(each.grader for each in self.walk())
 
 
 @keyword_record

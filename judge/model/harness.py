@@ -6,7 +6,7 @@ from pathlib import Path
 
 from judge.base.blobs import Blob
 from judge.base.records import keyword_record
-from judge.model.problem import Program
+from judge.model.program import Program
 
 
 @keyword_record

@@ -1,11 +1,17 @@
 """What judging produces."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import field
 from enum import StrEnum
 from typing import Any
 
 from judge.base.records import keyword_record
+from judge.model.drawing import Drawing
+from judge.model.program import Program
+from judge.model.test import Test
+
+IF_SET = {"in_json": lambda record, value: value is not None}
+NOT_IN_JSON = {"in_json": lambda record, value: False}
 
 
 class Verdict(StrEnum):
@@ -38,6 +44,7 @@ class Detail:
     source: tuple[str, int, str] | None = None  # Where it crashed: file, line number, that line.
     diff: tuple[tuple[int, str, str], ...] = ()  # Line number, output, expected.
     transcript: tuple[tuple[str, str], ...] = ()  # Speaker, line.
+    output_bytes: int = 0  # Of the whole output.
 
 
 @keyword_record
@@ -50,6 +57,7 @@ class Ruling:
     evidence: dict[str, Any] | None = None  # The certificate or the witness, if asked for.
     score: float | None = None
     share: float | None = None  # Of what the test is worth, in place of a score.
+    crash: str | None = None
     next_input: bytes | None = None  # Asks for another pass.
 
 
@@ -72,7 +80,9 @@ class Result:
     cpu_samples_s: tuple[float, ...] = ()  # Of each run, if repeated; `cpu_s` is their median.
     work: int | None = None  # Blocks or lines executed, if they were counted.
     worker: str | None = None  # On a cluster: where it ran.
+    crash: str | None = None  # With RE: the signal, the exception, or else the status.
     detail: Detail | None = None
+    drawing: Drawing | None = field(default=None, metadata=IF_SET)
 
 
 def deciding(results: Iterable[Result]) -> Result | None:
@@ -96,3 +106,23 @@ def by_solution(results: Iterable[Result]) -> dict[str, list[Result]]:
     for result in results:
         grouped.setdefault(result.solution, []).append(result)
     return grouped
+
+
+def in_order(
+    results: Iterable[Result], programs: Sequence[Program], tests: Sequence[Test]
+) -> list[Result]:
+    rows = {program.name: index for index, program in enumerate(programs)}
+    columns = {test.name: index for index, test in enumerate(tests)}
+    return sorted(results, key=lambda result: (rows[result.solution], columns[result.test]))
+
+
+def columns_of(results: Sequence[Result], *, by: str | None = None) -> dict[str, list[Result]]:
+    """By default a column for each group, or for each test if there is only one group."""
+    by_test = by == "test"
+    if by is None:
+        few_tests = len({result.test for result in results}) <= 30
+        by_test = few_tests and len({result.group for result in results}) == 1
+    columns: dict[str, list[Result]] = {}
+    for result in results:
+        columns.setdefault(result.test if by_test else result.group or "other", []).append(result)
+    return columns

@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 from judge.base.blobs import read_all
-from judge.model.problem import Limits, Program
+from judge.model.program import Limits, Program
 from judge.runtime.cache.store import key_of
 from judge.runtime.worker import Worker
 

@@ -4,7 +4,7 @@ import os
 import queue
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from types import TracebackType
 from typing import Any, Protocol, Self, TypeVar
@@ -29,6 +29,9 @@ class Executor(Protocol):
     def submit(self, task: Task[T]) -> Future[T]: ...
 
     def isolation(self) -> Isolation: ...
+
+    def refresh(self) -> bool:
+        """Get ready for another request, whose files may have changed. False if it cannot be."""
 
 
 def perform(executor: Executor, task: Task[T]) -> T:
@@ -106,6 +109,13 @@ class LocalExecutor:
 
     def isolation(self) -> Isolation:
         return perform(self, sandbox_isolation)
+
+    def refresh(self) -> bool:
+        if wait(list(self._unfinished), 0.1).not_done:  # Runs ahead of a failure, not needed now.
+            return False
+        self.builder.headers.make_in_background()
+        self.builder.forget()
+        return True
 
     def _serve(self, worker: Worker) -> None:
         if self._free_cores:

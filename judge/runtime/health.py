@@ -6,9 +6,9 @@ import statistics
 from judge.base.blobs import read_all
 from judge.base.errors import Unavailable
 from judge.base.places import HOSTED
-from judge.base.records import record
 from judge.base.units import MIB
-from judge.model.problem import Limits, Program
+from judge.model.program import Limits, Program
+from judge.model.reports.tools import LanguageStatus, Protection, Speed
 from judge.runtime.build.languages import Language
 from judge.runtime.calibration import REFERENCE_S, workload_seconds
 from judge.runtime.sandbox.runs import Isolation
@@ -35,28 +35,6 @@ _SUPERVISOR_REMEDIES = {
     "did not start": "set JUDGE_CACHE_DIR to a folder whose programs may be executed",
     "": "run the judge on Linux, in a virtual machine if need be",
 }
-
-
-@record
-class Protection:
-    name: str
-    promise: str
-    works: bool
-    remedy: str
-
-
-@record
-class LanguageStatus:
-    name: str
-    title: str
-    version: str | None
-    remedy: str
-
-
-@record
-class Timing:
-    slowdown: float  # Against the reference machine.
-    noise: float  # The spread of repeated runs, as a fraction of their median.
 
 
 def _remedy(isolation: Isolation, specific: str) -> str:
@@ -88,10 +66,10 @@ def language_status(language: Language, worker: Worker) -> LanguageStatus:
     return LanguageStatus(language.name, language.title, version, "")
 
 
-def timing(worker: Worker) -> Timing | None:
+def timing(worker: Worker) -> Speed | None:
     """None without a C compiler for the workload."""
     try:
         times = [workload_seconds(worker) for _ in range(5)]
     except Unavailable:
         return None
-    return Timing(min(times) / REFERENCE_S, (max(times) - min(times)) / statistics.median(times))
+    return Speed(min(times) / REFERENCE_S, (max(times) - min(times)) / statistics.median(times))

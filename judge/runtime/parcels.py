@@ -12,8 +12,9 @@ from typing import Any
 
 from judge.base.blobs import Blob, sha256_of
 from judge.base.errors import UsageError
-from judge.model.problem import Program, Test
-from judge.runtime.build.languages import Languages
+from judge.model.program import Program
+from judge.model.test import Test
+from judge.runtime.build.languages import languages_in_force
 from judge.runtime.build.sources import gather
 
 Files = tuple[tuple[str, str], ...]  # A name and the SHA-256 of its contents, for each file.
@@ -30,7 +31,7 @@ class Packer:
     """Reads each file once, so it is good for one command."""
 
     def __init__(self) -> None:
-        self._languages = Languages()
+        self._languages = languages_in_force()
         self._programs: dict[Program, tuple[dict[str, Any], Files, dict[str, Blob]]] = {}
         self._digests: dict[tuple[Path, int, int], str] = {}
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from judge.base.blobs import Blob, write_blob
-from judge.base.errors import CompileError, JudgeError, SandboxError, Unavailable
-from judge.model.problem import Limits, Program
+from judge.base.errors import CompileError, JudgeError, SandboxError, ToolTimeout, Unavailable
+from judge.model.program import Limits, Program
 from judge.runtime.build.builder import Builder
 from judge.runtime.build.executables import Executable
 from judge.runtime.sandbox.backends import Mode
@@ -55,7 +55,8 @@ class Worker:
         lines = executable.in_users_terms(run.stderr_text).strip().splitlines()
         lines = _without_host_frames(lines)[-12:]
         summary = f"the {role} {program.name} failed: {describe_end(run, limits)}"
-        return JudgeError("\n".join([summary, *(line[:300] for line in lines)]))
+        kind = ToolTimeout if run.exceeded in ("cpu", "wall") else JudgeError
+        return kind("\n".join([summary, *(line[:300] for line in lines)]))
 
     def recovering(self, step: Callable[[], T]) -> T:
         """Take a step, again if a killed supervisor or a deleted cache entry got in its way."""

@@ -1,13 +1,19 @@
 """What an input costs a solution: its work where that can be counted, else its CPU time."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
-from judge.base.errors import JudgeError
+from judge.base.errors import CompileError, JudgeError, UsageError
 from judge.base.records import record
-from judge.engine.judge import Trial, judge_test
-from judge.engine.work import SLOWDOWN, Counter, Uncountable, counter_for
-from judge.model.problem import Limits, Program, Rules, Test
+from judge.engine.judge import Submission, judge_test
+from judge.engine.work import SLOWDOWN, Uncountable, WorkCounter, counter_for
+from judge.model.events import Listener, Notice
+from judge.model.problem import Problem, Rules
+from judge.model.program import Limits, Program
 from judge.model.results import Result, Verdict
+from judge.model.test import Test
+from judge.runtime.executor import Executor, perform_all
 from judge.runtime.worker import Worker
 
 _REPEATS, _REPEAT_BELOW_S = 3, 0.2
@@ -28,7 +34,7 @@ class Cost:
 class Meter:
     solution: Program
     rules: Rules
-    counter: Counter | None = None
+    counter: WorkCounter | None = None
     note: str = ""  # Why there is no counter, unless the user asked for time.
 
     @property
@@ -63,8 +69,8 @@ class Meter:
     def timed(self, data: bytes, time_s: float, headroom: float, worker: Worker) -> Result:
         """A normal run. There is no reference answer: a brute force would not finish."""
         rules = replace(self.rules, limits=self._limits(time_s), reference=None)
-        trial = Trial(solution=self.solution, rules=rules, headroom=headroom)
-        result = judge_test(worker, trial, Test(name="input", input=data))
+        submission = Submission(solution=self.solution, rules=rules, headroom=headroom)
+        result = judge_test(submission, Test(name="input", input=data), worker)
         if result.verdict is Verdict.JE:
             raise JudgeError(result.message)
         return result
@@ -81,3 +87,18 @@ def meter_for(solution: Program, rules: Rules, by_time: bool, worker: Worker) ->
         return Meter(solution, rules, None if by_time else counter_for(solution, rules, worker))
     except Uncountable as reason:
         return Meter(solution, rules, note=f"{solution.name} is measured by CPU time: {reason}")
+
+
+def meters_of(
+    executor: Executor, programs: Sequence[Program], problem: Problem, by_time: bool, emit: Listener
+) -> list[Meter]:
+    tasks = (partial(meter_for, each, problem.rules, by_time) for each in programs)
+    meters = []
+    try:
+        for meter in perform_all(executor, tasks):
+            meters.append(meter)
+            if meter.note:
+                emit(Notice("measure", meter.note))
+    except CompileError as error:
+        raise UsageError(f"{programs[len(meters)].name} does not compile:\n{error}") from None
+    return meters

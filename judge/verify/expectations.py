@@ -2,21 +2,14 @@
 
 from collections.abc import Iterable
 
-from judge.base.records import keyword_record
 from judge.model.grading import ScoreGroup
-from judge.model.problem import Expectation, Solution, Test
+from judge.model.problem import Expectation, Solution
+from judge.model.reports.suite import Miss
 from judge.model.results import Result, Verdict
+from judge.model.test import Test
 from judge.verify.scores import Score
 
 _NO_RULING = (Verdict.SKIP, Verdict.JE, Verdict.RAN)  # These say nothing of the solution.
-
-
-@keyword_record
-class Miss:
-    solution: str
-    tests: str
-    message: str
-    result: Result | None = None  # The one that should not have happened, if there is one.
 
 
 def _covered(expectation: Expectation, results: Iterable[Result]) -> list[Result]:
@@ -43,9 +36,8 @@ def misses(solution: Solution, results: list[Result], *, whole_suite: bool = Tru
         wrong = next((each for each in covered if each.verdict not in expectation.allowed), None)
         if wrong:
             message = f"expected {wanted}, but got {wrong.verdict} on {wrong.test}"
-            found.append(
-                Miss(solution=name, tests=expectation.tests, message=message, result=wrong)
-            )
+            cause = "" if wrong.verdict is Verdict.CE else wrong.message
+            found.append(Miss(solution=name, tests=expectation.tests, message=message, cause=cause))
         elif whole_suite and covered and (lacking := _lacking(expectation, covered)):
             where = "any test" if expectation.tests == "*" else expectation.tests
             message = f"expected {lacking}, but did not get it on {where}"

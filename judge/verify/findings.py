@@ -12,9 +12,10 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from judge.base.errors import UsageError, suggestion
-from judge.base.records import record
-from judge.model.problem import Finding, matches
+from judge.model.problem import Finding
+from judge.model.reports.suite import CheckedFinding
 from judge.model.results import Result, Verdict, overall
+from judge.model.test import matches
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
@@ -39,14 +40,6 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     function.__name__: function
     for function in (min, max, sum, all, any, len, abs, math.sqrt, math.ceil, math.floor, math.log2)
 }
-
-
-@record
-class CheckedFinding:
-    claim: str
-    published: str
-    measured: str
-    holds: bool | None  # None: what it needs was not run.
 
 
 class _NotRun(Exception):

@@ -5,7 +5,8 @@ from functools import cache, partial
 
 from judge.base.blobs import abridged
 from judge.base.errors import JudgeError, SandboxError, Unavailable
-from judge.model.problem import Limits, Problem, Tool
+from judge.model.problem import Problem
+from judge.model.program import Limits, Tool
 from judge.model.results import Verdict
 from judge.runtime.executor import Executor, perform
 from judge.runtime.worker import Worker

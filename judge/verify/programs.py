@@ -5,7 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from judge.base.errors import CompileError, JudgeError, Unavailable
-from judge.model.problem import Gap, Generated, Problem, Program, Rules, Test, Tool
+from judge.model.problem import Gap, Problem, Rules
+from judge.model.program import Program, Tool
+from judge.model.test import Generated, Test
 from judge.runtime.executor import Executor, perform_all
 from judge.runtime.worker import Worker
 
@@ -41,7 +43,7 @@ def _fault(program: Program, worker: Worker) -> JudgeError | None:
     return None
 
 
-def built(executor: Executor, problem: Problem, on_built: Callable[[str], None]) -> Problem:
+def built(executor: Executor, problem: Problem, on_built: Callable[[str], object]) -> Problem:
     """Less the validators that this machine cannot run. Raises if another of its programs fails."""
     roles, absent = programs_of(problem), {}
     faults = perform_all(executor, (partial(_fault, program) for program in roles))

@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Callable, Iterable
-from statistics import fmean
 
 from judge.base.records import record
 from judge.model.grading import ScoreGroup
-from judge.model.problem import Problem, Tool, matches
+from judge.model.problem import Problem
+from judge.model.program import Tool
+from judge.model.reports.suite import Miss, Points
 from judge.model.results import Result, Verdict
+from judge.model.test import matches
 
 _COMBINE: dict[str, Callable[[list[float]], float]] = {
     "sum": math.fsum,
     "min": min,
     "max": max,
-    "avg": fmean,
+    "avg": lambda points: math.fsum(points) / len(points),
 }
 _WORST_FIRST = (Verdict.RE, Verdict.MLE, Verdict.TLE, Verdict.ILE, Verdict.OLE, Verdict.WA)
 
@@ -104,10 +106,21 @@ class Scorer:
         return Score(round(points, 9), Verdict.AC)  # So that three thirds of 100 are 100.
 
 
-def rest_is_worthless(root: ScoreGroup, group_so_far: list[Result]) -> bool:
-    """After a failure: whether the rest of the group can no longer change the score."""
-    failed = group_so_far[-1]
-    group = next((each for each in root.walk() if failed.test in each.parts), None)
-    if group is None or group.stops:
-        return True
-    return group.accepts == "all" and not any(each.grader for each in root.walk())
+def points_of(root: ScoreGroup, scores: dict[str, Score]) -> Points:
+    points = {name: None if score.fault else score.points for name, score in scores.items()}
+    with_tests = (
+        g for g in root.walk() if g is not root and any(isinstance(p, str) for p in g.parts)
+    )
+    return Points(
+        total=points.pop(root.name, None),
+        best=root.best,
+        groups=points,
+        out_of={g.name: g.best for g in with_tests},
+    )
+
+
+def judge_errors(solution: str, results: list[Result], scores: dict[str, Score]) -> list[Miss]:
+    """The first fault of the problem's that a solution met, if any."""
+    faults = [(each.test, each.message) for each in results if each.verdict is Verdict.JE]
+    faults += [(group, score.fault) for group, score in scores.items() if score.fault]
+    return [Miss(solution=solution, tests=tests, message=message) for tests, message in faults[:1]]

@@ -2,25 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from judge.base.records import keyword_record
 from judge.model.problem import Solution
+from judge.model.reports.suite import SingleCatch, Strength
 from judge.model.results import Result, Verdict, by_solution
 
 _UNKNOWN = (Verdict.SKIP, Verdict.CE, Verdict.JE)  # The test had no chance to catch it.
-
-
-@keyword_record
-class SingleCatch:
-    solution: str
-    test: str
-    skipped: int  # Tests that it was not run on. Any of them may catch it too.
-
-
-@keyword_record
-class Strength:
-    harmless_tests: tuple[str, ...] = ()  # Every wrong solution passes them.
-    undecided_tests: tuple[str, ...] = ()  # None failed them, but some did not run on them.
-    single_catches: tuple[SingleCatch, ...] = ()
 
 
 def _must_fail(solution: Solution) -> bool:

@@ -10,26 +10,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
-from judge.base.records import keyword_record
 from judge.base.units import show_seconds
-from judge.model.problem import Problem, Solution, Worth
+from judge.model.problem import Problem, Solution
+from judge.model.reports.suite import TimeRange
 from judge.model.results import Result, Verdict
+from judge.model.test import Worth
 from judge.verify.expectations import misses, score_misses
 from judge.verify.scores import Scorer
 
 _MOST_GUESSES = 40  # Of other limits, for a solution that misses under the present one.
-
-
-@keyword_record
-class TimeRange:
-    """Any time limit strictly between the two satisfies every expectation."""
-
-    above_s: float
-    below_s: float | None  # None: no solution has to time out.
-    open_ended: bool  # The slow solutions were stopped, so higher limits may work too.
-    cut_short: bool = False  # One that must pass was stopped, so `above_s` is too low.
-    above_solution: str | None = None  # The solutions that set the two ends.
-    below_solution: str | None = None
 
 
 def _under(limit_s: float, results: list[Result], worth: dict[str, Worth]) -> list[Result]:

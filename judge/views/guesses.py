@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from judge.model.problem import Doubt, LeftOut
-from judge.views.terminal.lines import one_line, shown_path
+from judge.base.places import shown_path
+from judge.model.test import Doubt, LeftOut
+from judge.views.terminal.lines import one_line
 
 _NAMED = 3
 _REASONS = {

@@ -1,9 +1,10 @@
 """Solutions by groups or tests, as values. The terminal table and the exports all draw this."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from judge.base.records import keyword_record, record
-from judge.model.results import Result, Verdict, by_solution, deciding, overall
+from judge.model.results import Result, Verdict, by_solution, columns_of, deciding, overall
 from judge.model.timing import Timing, timing_of
 
 _FLOOR_S = 0.001  # Below this, a ratio of two times is noise.
@@ -73,20 +74,9 @@ def _ranked(column: list[Cell]) -> list[Cell]:
     ]
 
 
-def columns_of(results: list[Result], *, by_test: bool | None = None) -> dict[str, list[Result]]:
-    """By default a column for each group, or for each test if there is only one group."""
-    if by_test is None:
-        few_tests = len({result.test for result in results}) <= 30
-        by_test = few_tests and len({result.group for result in results}) == 1
-    columns: dict[str, list[Result]] = {}
-    for result in results:
-        columns.setdefault(result.test if by_test else result.group or "other", []).append(result)
-    return columns
-
-
-def matrix_of(results: list[Result], *, by_test: bool | None = None) -> Matrix:
+def matrix_of(results: Sequence[Result], *, by: str | None = None) -> Matrix:
     solutions = by_solution(results)
-    parts = {name: by_solution(own) for name, own in columns_of(results, by_test=by_test).items()}
+    parts = {name: by_solution(own) for name, own in columns_of(results, by=by).items()}
     if len(parts) == 1:
         parts = {}
     columns = [

@@ -6,11 +6,11 @@ from importlib.util import find_spec
 
 import pytest
 
-from judge.engine.judge import Trial
+from judge.engine.judge import Submission
 from judge.engine.suite import judge_all
 from judge.formats import native
 from judge.kit import Random
-from judge.model.problem import Test
+from judge.model.test import Test
 from tests.library import brute_force
 from tests.library.bundled import PROBLEMS, ROOT, generate
 
@@ -80,7 +80,7 @@ def program(name, solution):
 def results(executor, name, solution, tests, **limits):
     rules = load(name).rules
     rules = replace(rules, tidy=False, limits=replace(rules.limits, time_s=30, **limits))
-    trial = Trial(solution=solution, rules=rules, warm=True)
+    trial = Submission(solution=solution, rules=rules, warm=True)
     return list(judge_all(executor, [trial], tests))
 
 

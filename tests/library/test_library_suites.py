@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 
 from judge.formats import native
-from judge.model.problem import Generated
+from judge.model.test import Generated
 from tests.library.bundled import PROBLEMS, ROOT, generate, generators, validate
 
 FAMILIES = [(problem, name) for problem in PROBLEMS for name in generators(problem)]

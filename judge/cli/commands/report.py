@@ -5,12 +5,13 @@ from pathlib import Path
 import click
 
 from judge.base.errors import UsageError
+from judge.base.places import shown_path
 from judge.cli import options
-from judge.cli.options import Shared, shared_options
-from judge.cli.session import Session, save
-from judge.formats.documents import read_saved
+from judge.cli.output import Output
+from judge.model.reports.saved import read_report
+from judge.model.reports.tools import PageReport
 from judge.views.html.page import render_page
-from judge.views.terminal.lines import say, shown_path
+from judge.views.terminal.lines import say
 
 
 @click.command("report")
@@ -20,11 +21,14 @@ from judge.views.terminal.lines import say, shown_path
 @click.option(
     "-o",
     "--output",
+    "target",
     type=options.OUTPUT_FILE,
     help="The page to write; - for stdout. By default, the first RESULTS with .html.",
 )
-@shared_options(options.FORCE, options.JSON)
-def command(shared: Shared, documents: tuple[Path, ...], output: Path | None) -> int:
+@options.shared_options(options.FORCE, options.JSON)
+def command(
+    output: Output, /, documents: tuple[Path, ...], target: Path | None, force: bool
+) -> int:
     """Render results that --json saved as an HTML page.
 
     \b
@@ -33,12 +37,11 @@ def command(shared: Shared, documents: tuple[Path, ...], output: Path | None) ->
       judge report results.json -o report.html
       judge report verify.json scale.json -o report.html
     """
-    page = render_page([saved for path in documents for saved in read_saved(path)])
-    output = output or documents[0].with_suffix(".html")
-    if output.exists() and any(map(output.samefile, documents)):
-        raise UsageError(f"{output} holds the results; give the page another name with -o")
-    session = Session(shared)
-    session.claim(output, page)
-    save(output, page, shared)
-    say(session.console, ("report: ", "dim"), shown_path(output))
-    return session.finish("report", {"page": shown_path(output)}, 0)
+    page = render_page(list(map(read_report, documents)))
+    target = target or documents[0].with_suffix(".html")
+    if target.exists() and any(map(target.samefile, documents)):
+        raise UsageError(f"{target} holds the results; give the page another name with -o")
+    output.claim(target, page)
+    output.write(target, page)
+    say(output.console, ("report: ", "dim"), shown_path(target))
+    return output.finish(PageReport(page=shown_path(target)))

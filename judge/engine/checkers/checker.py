@@ -8,8 +8,10 @@ from judge.base.blobs import Blob, read_all
 from judge.base.errors import JudgeError
 from judge.engine.checkers.comparison import compare
 from judge.engine.checkers.conventions import checker_arguments, ruling_of
-from judge.model.problem import Checker, Comparison, Limits, Tool
+from judge.model.problem import Rules
+from judge.model.program import Limits, Tool
 from judge.model.results import Ruling, Verdict
+from judge.model.test import Comparison
 from judge.runtime.worker import Worker
 
 _NO_ANSWER = Ruling(verdict=Verdict.RAN, message="there is no answer to check it against")
@@ -17,9 +19,8 @@ _NO_ANSWER = Ruling(verdict=Verdict.RAN, message="there is no answer to check it
 
 def check_output(
     worker: Worker,
-    checkers: tuple[Checker, ...],
+    rules: Rules,
     files: tuple[Blob, Blob, Blob | None],
-    limits: Limits,
     *,
     evidence: bool = False,
     feedback: Path | None = None,
@@ -29,14 +30,16 @@ def check_output(
     `feedback` is a folder that the checker keeps between the passes of one test.
     """
     ruling = _NO_ANSWER
-    for checker in checkers:
+    for checker in rules.checkers:
         if isinstance(checker, Comparison):
             ruling = _NO_ANSWER if files[2] is None else compare(files[1], files[2], checker)
         elif checker.convention == "kit":
-            ruling = _ask_kit(worker, checker, _paths(worker, files), limits, evidence)
+            ruling = _ask_kit(worker, checker, _paths(worker, files), rules.tool_limits, evidence)
         else:
             with nullcontext(feedback) if feedback else worker.sandbox.workspace() as folder:
-                ruling = _ask_program(worker, checker, _paths(worker, files), limits, folder)
+                ruling = _ask_program(
+                    worker, checker, _paths(worker, files), rules.tool_limits, folder
+                )
         if ruling.verdict is not Verdict.AC:
             break
     return ruling

@@ -7,8 +7,8 @@ from itertools import chain, zip_longest
 
 from judge.base.blobs import Blob, read_part, same_bytes, size_of
 from judge.engine.checkers.tokens import line_and_start, offset_of, token_batches
-from judge.model.problem import Comparison
 from judge.model.results import Detail, Ruling, Verdict
+from judge.model.test import Comparison
 
 _ACCEPTED = Ruling(verdict=Verdict.AC)
 _BUCKETS = 4093

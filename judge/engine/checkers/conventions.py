@@ -1,13 +1,11 @@
 """How checkers and interactors of each convention are called, and what their ends mean."""
 
 import math
-import os
 import re
-import stat
 from pathlib import Path
 
-from judge.base.blobs import read_part
-from judge.model.problem import Tool
+from judge.base.blobs import read_part, regular_file
+from judge.model.program import Tool
 from judge.model.results import Ruling, Verdict
 from judge.runtime.sandbox.runs import Run
 
@@ -20,14 +18,6 @@ _TESTLIB_OUTCOME = (
     r"partially correct \((?P<part>\d{1,9})\)|(?<![ \t])points (?P<points>\S+)|(?m:^ok\b)"
 )
 _MESSAGE_BYTES, _SEARCHED_BYTES = 2000, 64 << 20
-
-
-def regular_file(folder: Path, name: str) -> Path | None:
-    """A file that a run left behind. Never a link, which could point at the answer."""
-    try:
-        return folder / name if stat.S_ISREG(os.lstat(folder / name).st_mode) else None
-    except OSError:
-        return None
 
 
 def checker_arguments(

@@ -3,7 +3,7 @@
 import re
 from decimal import Context, Decimal
 
-from judge.model.problem import Comparison
+from judge.model.test import Comparison
 
 _NUMBER = re.compile(rb"[-+]?(\d++\.?\d*+|\.\d+)([eE][-+]?\d{1,5})?")  # Never nan or inf.
 _INTEGER = re.compile(rb"[-+]?\d+")

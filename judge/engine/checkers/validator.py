@@ -6,15 +6,14 @@ from pathlib import Path
 
 from judge.base.blobs import Blob, abridged, copy_into, read_all
 from judge.engine.checkers.conventions import KATTIS_ACCEPT
-from judge.model.problem import Limits, Tool
+from judge.model.problem import Rules
 from judge.runtime.worker import Worker
 
 
 def why_invalid(
     worker: Worker,
-    validators: tuple[Tool, ...],
+    rules: Rules,
     data: Blob,
-    limits: Limits,
     *,
     files: tuple[Path, ...] = (),
     first: Path | None = None,
@@ -23,7 +22,8 @@ def why_invalid(
 
     They find `files` in their folder, and get `first` before their own arguments.
     """
-    for tool in validators:
+    for tool in rules.validators:
+        limits = rules.tool_limits
         if tool.convention == "kit":
             command = worker.kit_command(tool.program, "validator").given("validate")
         else:

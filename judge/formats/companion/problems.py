@@ -7,20 +7,12 @@ from itertools import count
 from pathlib import Path
 
 from judge.base.errors import UsageError
-from judge.base.records import keyword_record
+from judge.base.places import shown_path
 from judge.base.tables import Table
 from judge.base.units import parse_bytes, parse_seconds
+from judge.model.reports.tools import Received
 
 _MAX_SAMPLES = 1000
-
-
-@keyword_record
-class Saved:
-    title: str
-    folder: Path
-    samples: int
-    is_new: bool
-    batch_size: int  # How many problems the extension is sending in all.
 
 
 def _quoted(text: str) -> str:
@@ -66,7 +58,7 @@ def _files(problem: Table) -> dict[str, bytes]:
     return {name: text.encode(errors="replace") for name, text in files.items()}
 
 
-def save_problem(body: bytes, home: Path) -> Saved:
+def save_problem(body: bytes, home: Path) -> Received:
     try:
         values = json.loads(body)
     except (ValueError, RecursionError) as error:
@@ -82,7 +74,9 @@ def save_problem(body: bytes, home: Path) -> Saved:
         if is_new or _holds(folder, files):
             break
     samples = len(problem.tables("tests"))
-    return Saved(title=title, folder=folder, samples=samples, is_new=is_new, batch_size=batch_size)
+    return Received(
+        title=title, path=shown_path(folder), samples=samples, is_new=is_new, batch_size=batch_size
+    )
 
 
 def _holds(folder: Path, files: dict[str, bytes]) -> bool:

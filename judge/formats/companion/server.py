@@ -14,7 +14,7 @@ PORTS = (10043, 1327, 4244, 6174, 10042, 10045, 27121)
 _MAX_BODY = 32 << 20
 
 
-class Listener(ThreadingTCPServer):
+class Server(ThreadingTCPServer):
     allow_reuse_address = True
     daemon_threads = True  # A client that says nothing must not hold up the others, or the exit.
     request_queue_size = 64  # A whole contest arrives at once.
@@ -31,7 +31,7 @@ class Listener(ThreadingTCPServer):
 
 
 class _Handler(BaseHTTPRequestHandler):
-    server: Listener
+    server: Server
     timeout = 10
 
     def _objection(self) -> str | None:
@@ -73,10 +73,10 @@ class _Handler(BaseHTTPRequestHandler):
 
 def listen(
     ports: Sequence[int], accept: Callable[[bytes], None], refuse: Callable[[str], None]
-) -> Listener:
+) -> Server:
     for port in ports:
         try:
-            return Listener(port, accept, refuse)
+            return Server(port, accept, refuse)
         except OSError as error:
             cause = error.strerror
     tried = ", ".join(map(str, ports))

@@ -25,24 +25,24 @@ _RESPELT = {f"{kind}_validator_flags": f"{kind}_validator_args" for kind in ("in
 
 
 @record
-class Case:
+class DataCase:
     name: str
     input: Path
     config: Table
 
 
 @record
-class Group:
+class DataGroup:
     name: str  # Its path from `data/`, which itself is "".
     config: Table  # With what it inherits.
-    parts: tuple["Group | Case", ...]
+    parts: tuple["DataGroup | DataCase", ...]
 
-    def cases(self) -> Iterator[tuple["Group", Case]]:
+    def cases(self) -> Iterator[tuple["DataGroup", DataCase]]:
         for part in self.parts:
-            yield from part.cases() if isinstance(part, Group) else [(self, part)]
+            yield from part.cases() if isinstance(part, DataGroup) else [(self, part)]
 
-    def subgroups(self, *names: str) -> list["Group"]:
-        return [part for part in self.parts if isinstance(part, Group) and part.name in names]
+    def subgroups(self, *names: str) -> list["DataGroup"]:
+        return [part for part in self.parts if isinstance(part, DataGroup) and part.name in names]
 
 
 def _laid_over(inherited: Table, files: list[Path], settings: Settings) -> Table:
@@ -57,14 +57,14 @@ def _laid_over(inherited: Table, files: list[Path], settings: Settings) -> Table
     return Table(values | own.values, file)
 
 
-def read_groups(settings: Settings) -> Group:
+def read_groups(settings: Settings) -> DataGroup:
     top = settings.folder / "data"
 
-    def read(folder: Path, inherited: Table, above: tuple[Path, ...]) -> Group:
+    def read(folder: Path, inherited: Table, above: tuple[Path, ...]) -> DataGroup:
         if folder.resolve() in above:
             raise UsageError(f"{folder}: this link leads back to a folder that holds it")
         config = _laid_over(inherited, [folder / name for name in _GROUP_FILES], settings)
-        parts: list[Group | Case] = []
+        parts: list[DataGroup | DataCase] = []
         entries = packages.entries_of(folder)
         for path in sorted(entries, key=lambda each: each.name if each.is_dir() else each.stem):
             if path.is_dir() and path.suffix != ".files":
@@ -72,16 +72,16 @@ def read_groups(settings: Settings) -> Group:
             elif path.suffix == ".in":
                 name = path.relative_to(top).with_suffix("").as_posix()
                 own = _laid_over(config, [path.with_suffix(".yaml")], settings)
-                parts.append(Case(name, packages.file_in(top, f"{name}.in"), own))
+                parts.append(DataCase(name, packages.file_in(top, f"{name}.in"), own))
         name = "" if folder == top else folder.relative_to(top).as_posix()
         if name.partition("/")[0] in JUDGED:
             settings.gaps += _missing(name, entries, parts)
-        return Group(name, config, tuple(part for part in parts if _has_cases(part)))
+        return DataGroup(name, config, tuple(part for part in parts if _has_cases(part)))
 
     return read(top, Table({}, settings.config.file), ())
 
 
-def _missing(group: str, entries: list[Path], parts: list["Group | Case"]) -> Iterator[Gap]:
+def _missing(group: str, entries: list[Path], parts: list["DataGroup | DataCase"]) -> Iterator[Gap]:
     inputs = {path.stem: path for path in entries if path.suffix == ".in"}
     causes = {
         path.name: "has no .in file beside it"
@@ -98,5 +98,5 @@ def _missing(group: str, entries: list[Path], parts: list["Group | Case"]) -> It
         yield Gap("missing_tests", f"data/{group}", f"the group data/{group} has no tests")
 
 
-def _has_cases(part: Group | Case) -> bool:
-    return isinstance(part, Case) or bool(part.parts)
+def _has_cases(part: DataGroup | DataCase) -> bool:
+    return isinstance(part, DataCase) or bool(part.parts)

@@ -6,16 +6,18 @@ from pathlib import Path
 
 from judge.base.errors import UsageError
 from judge.formats import packages
-from judge.formats.kattis.groups import JUDGED, Case, Group, read_groups
+from judge.formats.kattis.groups import JUDGED, DataCase, DataGroup, read_groups
 from judge.formats.kattis.listed import unbuilt
 from judge.formats.kattis.programs import harnesses_of
 from judge.formats.kattis.scores import Scores
 from judge.formats.kattis.settings import Settings
-from judge.formats.kattis.submissions import Submissions
+from judge.formats.kattis.submissions import ExampleSolutions
 from judge.formats.kattis.validators import Validators, arguments
 from judge.model.grading import Derivation
-from judge.model.problem import Gap, Problem, Program, Rules, SelfTest, Solution, Test
+from judge.model.problem import Gap, Problem, Rules, Solution
+from judge.model.program import Program
 from judge.model.results import Verdict
+from judge.model.test import SelfTest, Test
 
 _OUTPUT_CASES = {"valid_output": True, "invalid_output": False}
 
@@ -23,7 +25,7 @@ _OUTPUT_CASES = {"valid_output": True, "invalid_output": False}
 def load(folder: Path) -> Problem:
     settings = Settings(folder)
     data = read_groups(settings)
-    submissions = Submissions(settings)
+    submissions = ExampleSolutions(settings)
     validators, scores = Validators(settings, submissions.phrases), Scores(data, settings)
     usual = (data.subgroups("secret") or [data])[0].config
     rules = Rules(
@@ -63,7 +65,7 @@ def load(folder: Path) -> Problem:
     )
 
 
-def _test(group: Group, case: Case, validators: Validators) -> Test:
+def _test(group: DataGroup, case: DataCase, validators: Validators) -> Test:
     answer = case.input.with_suffix(".ans")
     return Test(
         name=case.name,
@@ -106,7 +108,7 @@ def _require_data(folder: Path, tests: tuple[Test, ...], rules: Rules) -> list[G
 
 
 def _self_tests(
-    data: Group, validators: Validators, rules: Rules, settings: Settings
+    data: DataGroup, validators: Validators, rules: Rules, settings: Settings
 ) -> Iterator[SelfTest]:
     has_outputs = rules.passes == 1 and not rules.interactor
     for group, case in data.cases():

@@ -5,11 +5,11 @@ from collections import Counter
 from pathlib import Path
 
 from judge.base.blobs import Blob
+from judge.base.text import source_text
 from judge.formats import packages
 from judge.formats.kattis.settings import Settings
-from judge.formats.tools import source_text
 from judge.model.harness import Harness
-from judge.model.problem import Program
+from judge.model.program import Program
 
 # The format's languages. Those that we lack can be defined by the user, under these names.
 _SUFFIXES = {

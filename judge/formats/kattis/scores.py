@@ -5,14 +5,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import cast
 
-from judge.base.errors import UsageError, suggestion
+from judge.base.errors import UsageError, did_you_mean, suggestion
 from judge.base.tables import Table
-from judge.formats.kattis.groups import Group
+from judge.formats.kattis.groups import DataGroup
 from judge.formats.kattis.programs import tools_in
 from judge.formats.kattis.settings import Settings
 from judge.formats.kattis.validators import arguments
 from judge.model.grading import Acceptance, Combination, ScoreGroup
-from judge.model.problem import Gap, Program, Tool, Worth
+from judge.model.problem import Gap
+from judge.model.program import Program, Tool
+from judge.model.test import Worth
 
 _COMBINATIONS = ("sum", "avg", "min", "max")
 _VERDICT_MODES = ("worst_error", "no_errors", "first_error", "always_accept")
@@ -35,7 +37,7 @@ def _range(value: object) -> tuple[float, float]:
 
 
 class Scores:
-    def __init__(self, data: Group, settings: Settings) -> None:
+    def __init__(self, data: DataGroup, settings: Settings) -> None:
         self.worth: dict[str, Worth] = {}
         self.root: ScoreGroup | None = None
         self._settings = settings
@@ -50,11 +52,11 @@ class Scores:
         if settings.legacy or any(key in config for config in configs for key in _LEGACY_KEYS):
             ignores_sample = "ignore_sample" in data.config.words("grader_flags")
             counted = data.subgroups("secret", *([] if ignores_sample else ["sample"]))
-            self.root = self._legacy(Group("", data.config, tuple(counted)))
+            self.root = self._legacy(DataGroup("", data.config, tuple(counted)))
         else:
             self.root = next(map(self._current, data.subgroups("secret")), None)
 
-    def _legacy(self, group: Group) -> ScoreGroup:
+    def _legacy(self, group: DataGroup) -> ScoreGroup:
         config, grader = group.config, self._grader(group.config)
         flags = () if grader else self._flags(config)
         given = None if "score" in self._settings.kinds else 1.0
@@ -62,14 +64,16 @@ class Scores:
             accepted=given and config.parsed("accept_score", _points, given),
             rejected=config.parsed("reject_score", _points, 0.0),
         )
-        self.worth |= {part.name: worth for part in group.parts if not isinstance(part, Group)}
+        self.worth |= {part.name: worth for part in group.parts if not isinstance(part, DataGroup)}
         modes = [flag for flag in flags if flag in _VERDICT_MODES]
         accepts: Acceptance = "any" if "accept_if_any_accepted" in flags else "all"
         low, high = config.parsed("range", _range, (-math.inf, math.inf))
         best = low if self._settings.minimises else high
         return ScoreGroup(
             name=group.name,
-            parts=tuple(self._legacy(p) if isinstance(p, Group) else p.name for p in group.parts),
+            parts=tuple(
+                self._legacy(p) if isinstance(p, DataGroup) else p.name for p in group.parts
+            ),
             combine=cast(Combination, ["sum", *(f for f in flags if f in _COMBINATIONS)][-1]),
             accepts="always" if modes[-1:] == ["always_accept"] else accepts,
             stops=config.choice("on_reject", ("break", "continue"), "break") == "break",
@@ -95,14 +99,12 @@ class Scores:
         """The default grader passes over those that it does not know, such as an outer grader's."""
         flags = arguments(config, "grader_flags")
         for flag in flags:
-            if flag not in _GRADER_FLAGS and "did you" in (
-                close := suggestion(flag, _GRADER_FLAGS)
-            ):
+            if flag not in _GRADER_FLAGS and (close := did_you_mean(flag, _GRADER_FLAGS)):
                 name = config.file.relative_to(self._settings.folder)
                 self._settings.notes.append(f"{name}: the grader flag {flag} is ignored{close}")
         return flags
 
-    def _current(self, group: Group) -> ScoreGroup:
+    def _current(self, group: DataGroup) -> ScoreGroup:
         config, is_top = group.config, group.name == "secret"
         best = None
         if config.values.get("max_score") != "unbounded":
@@ -113,7 +115,7 @@ class Scores:
         # Folders without a file of their own only sort the cases; they are not scored apart.
         parts: list[ScoreGroup | str] = []
         for part in group.parts:
-            if not isinstance(part, Group):
+            if not isinstance(part, DataGroup):
                 parts.append(part.name)
             elif part.config.file != config.file:
                 parts.append(self._current(part))

@@ -9,7 +9,8 @@ from judge.base.text import read_text
 from judge.base.units import MIB, parse_bytes, parse_seconds
 from judge.formats import packages
 from judge.model.grading import Margins
-from judge.model.problem import Gap, Limits
+from judge.model.problem import Gap
+from judge.model.program import Limits
 
 _LEGACY = ("legacy", "legacy-icpc")
 _CURRENT = ("2023-07-draft", "2023-07", "2025-09-draft", "2025-09")

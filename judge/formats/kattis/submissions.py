@@ -6,17 +6,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from judge.base.errors import UsageError, suggestion
+from judge.base.errors import UsageError, did_you_mean, suggestion
 from judge.base.tables import Table
-from judge.base.text import natural_key
+from judge.base.text import natural_key, source_text
 from judge.base.units import counted
 from judge.formats import packages
 from judge.formats.kattis.programs import program_of
 from judge.formats.kattis.settings import Settings
-from judge.formats.tools import source_text
 from judge.model.harness import Harness, harnessed
-from judge.model.problem import Expectation, Gap, Program, Solution, Test
+from judge.model.problem import Expectation, Gap, Solution
+from judge.model.program import Program
 from judge.model.results import Verdict
+from judge.model.test import Test
 
 # The format has no verdict for too much output. We stop a run there, so it could have got any.
 _VERDICTS = {
@@ -97,7 +98,7 @@ def _phrases_in(value: object) -> Iterator[str]:
         yield from [inner] if key == "message" and isinstance(inner, str) else _phrases_in(inner)
 
 
-class Submissions:
+class ExampleSolutions:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._tests: tuple[Test, ...] = ()
@@ -174,7 +175,7 @@ class Submissions:
             if not members:
                 cause = f"submissions.yaml: {rule.place}{glob} is no key, and matches no test"
                 self._settings.notes.append(cause)
-                if isinstance(rule.values[glob], dict) or "did you" in suggestion(glob, _RULE_KEYS):
+                if isinstance(rule.values[glob], dict) or did_you_mean(glob, _RULE_KEYS):
                     self._settings.gaps.append(Gap("not_evaluated", glob, cause))
                 continue
             part = rule.table(glob)

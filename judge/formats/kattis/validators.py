@@ -9,7 +9,9 @@ from judge.base.tables import Table
 from judge.formats import packages
 from judge.formats.kattis.programs import tools_in
 from judge.formats.kattis.settings import Settings
-from judge.model.problem import Checker, Comparison, Gap, Program, Tool
+from judge.model.problem import Gap
+from judge.model.program import Program, Tool
+from judge.model.test import Checker, Comparison
 
 _OF_INPUT = ("input_validators", "input_format_validators")
 _TOLERANCES = ("float_tolerance", "float_absolute_tolerance", "float_relative_tolerance")

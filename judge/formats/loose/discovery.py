@@ -13,10 +13,12 @@ from pathlib import Path
 from judge.base.blobs import same_bytes
 from judge.base.errors import UsageError
 from judge.base.filenames import files_named_in
+from judge.base.text import source_text
+from judge.formats.archives import names_in, unpacked
 from judge.formats.loose import owners
 from judge.formats.loose.pairs import Found, pair_up
-from judge.formats.tools import source_text
-from judge.model.problem import Doubt, LeftOut, Problem, Rules, Test
+from judge.model.problem import Problem, Rules
+from judge.model.test import Doubt, LeftOut, Test
 from judge.runtime.cache.store import Cache
 
 _TEST_FOLDER = re.compile(
@@ -148,12 +150,9 @@ class _Search:
             return (lambda: found) if found.tests else None
         name = path.name.lower()
         is_meant = self._is_own(name) or _TEST_FOLDER.match(name)
-        if name.endswith(".zip") and path.is_file():
-            from judge.formats.archives import names_in, unpacked
-
-            if (names := names_in(path)) is not None:
-                holds_tests = pair_up(path, names).tests
-                return (lambda: tests_in(unpacked(path, self._cache))) if holds_tests else None
+        if name.endswith(".zip") and (names := names_in(path)) is not None:
+            holds_tests = pair_up(path, names).tests
+            return (lambda: tests_in(unpacked(path, self._cache))) if holds_tests else None
         if is_meant and name.endswith((".zip", *_OTHER_ARCHIVES)):
             self._leave(LeftOut(path, "unreadable"))
         return None

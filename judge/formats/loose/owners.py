@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from judge.base.errors import UsageError
+from judge.base.text import source_text
 from judge.formats.loose.pairs import Found, scheme_of
-from judge.formats.tools import source_text
-from judge.model.problem import Doubt, LeftOut, Test
+from judge.model.test import Doubt, LeftOut, Test
 
 SOURCE = re.compile(r"(?i).*\.(c|cc|cpp|cxx|py|java|kt|rs|go|js)")
 # Programs and tests that serve whichever problem is at hand, so that their names are no problem's.

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from judge.base.records import record
 from judge.base.text import natural_key
-from judge.model.problem import Doubt, LeftOut, Test
+from judge.model.test import Doubt, LeftOut, Test
 
 _INPUT_WORD = re.compile(
     r"(?<![a-z])(inputs|inputf|input|inp|in)(?![a-z])|(?:^|(?<=/))(i)(?=\.\d+$)"

@@ -14,7 +14,8 @@ from judge.base.blobs import Blob, same_bytes, write_blob
 from judge.formats.locate import bundled_library, format_of
 from judge.formats.loose import discovery, owners
 from judge.formats.loose.pairs import pair_up
-from judge.model.problem import LeftOut, Problem, Test
+from judge.model.problem import Problem
+from judge.model.test import LeftOut, Test
 from judge.runtime.cache.store import default_cache_folder
 
 _NAME = re.compile(r"(?:(.+)-)?([a-z]+)-\d+")

@@ -11,22 +11,10 @@ from judge.formats import packages
 from judge.formats.polygon.elements import Element
 from judge.model.grading import ScoreGroup
 from judge.model.harness import Harness, harnessed
-from judge.model.problem import (
-    Expectation,
-    Family,
-    Gap,
-    Generated,
-    Limits,
-    Problem,
-    Program,
-    Rules,
-    SelfTest,
-    Solution,
-    Test,
-    Tool,
-    Worth,
-)
+from judge.model.problem import Expectation, Gap, Problem, Rules, Solution
+from judge.model.program import Limits, Program, Tool
 from judge.model.results import Verdict
+from judge.model.test import Family, Generated, SelfTest, Test, Worth
 
 # By the start of a source's type, such as cpp.g++17. Others go by that type's first word.
 _LANGUAGES = {

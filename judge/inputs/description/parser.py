@@ -2,9 +2,10 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 from typing import NoReturn
 
-from judge.base.errors import UsageError, suggestion
+from judge.base.errors import UsageError, did_you_mean
 from judge.inputs.description.syntax import Block, Description, Expression, Item, Span
 
 _NAME = r"[^\W\d]\w*"
@@ -18,10 +19,11 @@ def looks_like_description(text: str) -> bool:
     return bool(re.search(rf"[\w)\s]\.\.(?!/)|;|^\w+ ?=|\s(in|on|of|{'|'.join(_NOUNS)})\s", text))
 
 
+@lru_cache(maxsize=64)
 def parse_description(text: str) -> Description:
     parser = _Parser(text)
     if len(text) > _MAX_LENGTH or len(re.findall(r"[-+*/^(]", text)) > 10 * _MAX_NESTING:
-        raise UsageError("--gen: the description is too long; write a generator instead")
+        raise UsageError("the description is too long; write a generator instead")
     block = parser.block()
     if not parser.take("$"):
         parser.fail("expected ';' before a new line, or ',' to go on in the same line")
@@ -33,7 +35,7 @@ def parse_description(text: str) -> Description:
 def fault_at(text: str, position: int, cause: str) -> UsageError:
     start = max(0, position - 60)
     shown = text[start : start + 76].replace("\n", ";")
-    return UsageError(f"--gen: {cause}\n  {shown}\n  {' ' * (position - start)}^")
+    return UsageError(f"{cause}\n  {shown}\n  {' ' * (position - start)}^")
 
 
 def _names_in(expression: Expression) -> set[str]:
@@ -199,7 +201,7 @@ class _Parser:
         name = self.need(_NAME, "a number or a variable")
         if name not in self.known:
             self.at = start
-            close = suggestion(name, (*self.known, *_NOUNS))
+            close = did_you_mean(name, (*self.known, *_NOUNS))
             advice = f"; define it first, as in '{name} in 1..10'"
-            self.fail(f"'{name}' is unknown{close if 'did you mean' in close else advice}")
+            self.fail(f"'{name}' is unknown{close or advice}")
         return name

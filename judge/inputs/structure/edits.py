@@ -13,9 +13,9 @@ from judge.inputs.structure.layout import (
     Cells,
     Line,
     Part,
-    Path,
     Record,
-    Table,
+    Route,
+    Rows,
     lists_of,
     parts_in,
 )
@@ -24,13 +24,13 @@ from judge.inputs.structure.shape import Shape
 T = TypeVar("T")
 
 
-def record_at(record: Record, path: Path) -> Record:
+def record_at(record: Record, path: Route) -> Record:
     for field, index in path:
         record = record.groups[field][index]
     return record
 
 
-def changed(record: Record, path: Path, change: Callable[[Record], Record]) -> Record:
+def changed(record: Record, path: Route, change: Callable[[Record], Record]) -> Record:
     if not path:
         return change(record)
     (field, index), group = path[0], list(record.groups[path[0][0]])
@@ -38,7 +38,7 @@ def changed(record: Record, path: Path, change: Callable[[Record], Record]) -> R
     return Record(record.cells, record.groups | {field: tuple(group)})
 
 
-def with_cells(record: Record, path: Path, cells: dict[int, Cells]) -> Record:
+def with_cells(record: Record, path: Route, cells: dict[int, Cells]) -> Record:
     """With other values in some fields. A list must keep its length."""
     return changed(record, path, lambda inner: Record(inner.cells | cells, inner.groups))
 
@@ -88,7 +88,7 @@ class _Removal:
         return self._inside(record)
 
     def _edge_columns(self, part: Part) -> tuple[int, ...]:
-        ends = part.columns[:2] if isinstance(part, Table) else ()
+        ends = part.columns[:2] if isinstance(part, Rows) else ()
         are_ids = len(ends) == 2 and all(end in self.ids for end in ends)
         return ends if are_ids and self.shape.has(traits.no_loops, *ends) else ()
 
@@ -149,7 +149,7 @@ class _Removal:
                 rows = self._rows_counted(part, record, cells)
                 cells |= {f: self._rest(f, record, cells, rows) for f in fields if f in cells}
                 groups |= {f: _kept(groups[f], rows) for f in fields if f in groups}
-            elif isinstance(part, Table) and owner in cells:
+            elif isinstance(part, Rows) and owner in cells:
                 orphans[owner] |= self._rows_orphaned(part, record, cells)
         is_scalar = not any(self.dimension in lists_of(part) for part in self.parts)
         if is_scalar and self.dimension in cells:
@@ -181,7 +181,7 @@ class _Removal:
             rows = rows - {-1} | {next(i for i in range(len(rows) + 1) if i not in rows)}
         return rows
 
-    def _rows_orphaned(self, part: Table, old: Record, cells: dict[int, Cells]) -> set[int]:
+    def _rows_orphaned(self, part: Rows, old: Record, cells: dict[int, Cells]) -> set[int]:
         if not self.merge:
             return {
                 row

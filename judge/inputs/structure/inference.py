@@ -15,8 +15,8 @@ from judge.inputs.structure.layout import (
     Misfit,
     Part,
     Repeat,
+    Rows,
     Scope,
-    Table,
     Token,
     lists_of,
     parse,
@@ -183,7 +183,7 @@ def _non_empty(count: Count, cursors: list[_Cursor]) -> list[_Cursor]:
     return []
 
 
-def _table(field: int, count: Count, cursors: list[_Cursor]) -> Table | None:
+def _table(field: int, count: Count, cursors: list[_Cursor]) -> Rows | None:
     rows: Lines = []
     for lines, at, scope in _non_empty(count, cursors):
         rows += lines[at : at + min(count.within(scope) or 2000, 2000)]
@@ -194,8 +194,8 @@ def _table(field: int, count: Count, cursors: list[_Cursor]) -> Table | None:
     if len(kinds) == len(forms) <= _MAX_KINDS and _are_kinds(list(kinds), widths, rows):
         fields = iter(range(field + 1, field + 1 + _MAX_KINDS * _MAX_WIDTH))
         columns = [tuple(next(fields) for _ in range(width - 1)) for width in kinds.values()]
-        return Table((field,), count, tuple(zip(kinds, columns, strict=True)))
-    return Table(tuple(range(field, field + max(widths))), count) if len(widths) == 1 else None
+        return Rows((field,), count, tuple(zip(kinds, columns, strict=True)))
+    return Rows(tuple(range(field, field + max(widths))), count) if len(widths) == 1 else None
 
 
 def _are_kinds(firsts: list[Token], widths: set[int], rows: Lines) -> bool:

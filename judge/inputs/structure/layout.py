@@ -13,7 +13,7 @@ Token = int | str
 Cells = tuple[Token | None, ...]  # None: this row of the table is of another kind.
 Scope = Mapping[int, Cells]  # The fields of a record and of the records around it.
 Lines = list[tuple[Token, ...]]
-Path = tuple[tuple[int, int], ...]  # The way to a nested record: a Repeat's field, an index, ...
+Route = tuple[tuple[int, int], ...]  # The way to a nested record: a Repeat's field, an index, ...
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 
@@ -50,7 +50,7 @@ class Line:
 
 
 @record
-class Table:
+class Rows:
     """Lines of one form. With `kinds`, a line's first token says which columns follow it."""
 
     columns: tuple[int, ...]
@@ -67,7 +67,7 @@ class Repeat:
     body: "Layout"
 
 
-Part = Line | Table | Repeat
+Part = Line | Rows | Repeat
 Layout = tuple[Part, ...]
 
 
@@ -83,7 +83,7 @@ def lists_of(part: Part) -> tuple[int, ...]:
     """The fields that hold as many items as the part's count says."""
     if isinstance(part, Line):
         return () if part.items is None else (part.items,)
-    if isinstance(part, Table):
+    if isinstance(part, Rows):
         return (*part.columns, *(field for _, fields in part.kinds for field in fields))
     return (part.field,)
 
@@ -97,8 +97,8 @@ def parts_in(layout: Layout) -> Iterator[Part]:
 
 
 def records(
-    record: Record, path: Path = (), outer: Scope | None = None
-) -> Iterator[tuple[Path, Record, Scope]]:
+    record: Record, path: Route = (), outer: Scope | None = None
+) -> Iterator[tuple[Route, Record, Scope]]:
     """The record and all those nested in it, outermost first."""
     scope = {**outer, **record.cells} if outer else record.cells
     yield path, record, scope
@@ -155,7 +155,7 @@ def _read_line(part: Line, lines: Lines, at: int, scope: Scope) -> tuple[Scope, 
     return cells, at + 1
 
 
-def _read_table(part: Table, lines: Lines, at: int, scope: Scope) -> tuple[Scope, int]:
+def _read_table(part: Rows, lines: Lines, at: int, scope: Scope) -> tuple[Scope, int]:
     count = part.count.within(scope)
     rows = lines[at:] if count is None else lines[at : at + count]
     if count not in (None, len(rows)):

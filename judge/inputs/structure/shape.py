@@ -17,8 +17,8 @@ from judge.inputs.structure.layout import (
     Line,
     Misfit,
     Record,
+    Rows,
     Scope,
-    Table,
     lists_of,
     parse,
     parts_in,
@@ -60,7 +60,7 @@ class Shape:
     @cached_property
     def kinds(self) -> frozenset[int]:
         """The columns that say what kind each row is, which cannot either."""
-        tables = (part for part in parts_in(self.layout) if isinstance(part, Table))
+        tables = (part for part in parts_in(self.layout) if isinstance(part, Rows))
         return frozenset(table.columns[0] for table in tables if table.kinds)
 
     def has(self, test: Any, *fields: int) -> bool:
@@ -203,7 +203,7 @@ class _Learner:
 
     def _rows(self) -> Iterator[tuple[int, ...]]:
         for part in self.parts:
-            if isinstance(part, Table):
+            if isinstance(part, Rows):
                 yield from [fields for _, fields in part.kinds] or [part.columns]
 
     def _ids(self, bounds: list[Trait]) -> dict[int, Id]:

@@ -8,13 +8,15 @@ from pathlib import Path
 
 from judge.base.errors import CompileError, JudgeError, SandboxError, Unavailable, UsageError
 from judge.base.filenames import files_named_in
+from judge.base.places import HOSTED
 from judge.base.units import MIB
-from judge.model.problem import Limits, Program
+from judge.model.program import Limits, Program
 from judge.runtime.build import interpreters
+from judge.runtime.build.commands import interpret
 from judge.runtime.build.executables import PROGRAM, Executable
-from judge.runtime.build.languages import Language, Languages, expand
+from judge.runtime.build.languages import Language, expand, languages_in_force
 from judge.runtime.build.precompiled import PrecompiledHeaders
-from judge.runtime.build.sources import Sources, gather, imported_modules, own_code
+from judge.runtime.build.sources import SourceFiles, gather, imported_modules, own_code
 from judge.runtime.build.toolchains import Toolchain, find_toolchain
 from judge.runtime.cache.store import Cache, key_of, stamp_of
 from judge.runtime.sandbox.runs import Command, Run
@@ -23,6 +25,7 @@ from judge.runtime.sandbox.slot import Sandbox
 _LIMITS = Limits(
     time_s=120, memory_bytes=4096 * MIB, output_bytes=1024 * MIB, stack_bytes=256 * MIB
 )
+_SYNTAX_CHECK = str(HOSTED / "syntax.py")
 # Importing these has no effect that a script could tell from importing them itself.
 _PRELOADABLE = {
     *("argparse", "array", "bisect", "cmath", "collections", "copy", "dataclasses"),
@@ -37,11 +40,17 @@ class Builder:
 
     def __init__(self, cache: Cache) -> None:
         self.cache = cache
-        self.languages = Languages()
+        self.languages = languages_in_force()
         self.headers = PrecompiledHeaders(cache)
         self._built: dict[Program, Executable | CompileError | Unavailable] = {}
         self._toolchains: dict[Language, Toolchain] = {}
+        self.commands: dict[Program, tuple[str, ...]] = {}  # That compile, or failed to.
         self._locks: dict[object, threading.Lock] = {}
+
+    def forget(self) -> None:
+        """Between two requests: a source, the config or a toolchain may have changed."""
+        self.languages = languages_in_force()
+        self._built, self._toolchains, self.commands, self._locks = {}, {}, {}, {}
 
     def toolchain(self, language: Language) -> Toolchain:
         with self._locks.setdefault(language, threading.Lock()):
@@ -70,8 +79,6 @@ class Builder:
 
     def _build(self, program: Program, sandbox: Sandbox) -> Executable:
         if program.command:
-            from judge.runtime.build.commands import interpret
-
             program, language = interpret(program, self.languages)
         elif not (program.path.is_file() or program.path in dict(program.overlay)):
             raise UsageError(f"{program.path}: no such file")
@@ -89,7 +96,7 @@ class Builder:
         raise errors[0]
 
     def _built_with(
-        self, language: Language, program: Program, sources: Sources, sandbox: Sandbox
+        self, language: Language, program: Program, sources: SourceFiles, sandbox: Sandbox
     ) -> Executable:
         toolchain, packages = self.toolchain(language), []
         if language.imports == "python" and (modules := interpreters.foreign_modules(sources)):
@@ -104,6 +111,7 @@ class Builder:
         machine = _processor() if any("=native" in word for word in argv) else ""
         place = str(sources.main.relative_to(sources.root))  # Where the entry has the program.
         tools = (toolchain.identity, packages, argv, language.env, machine)
+        self.commands[program] = tuple(argv)
         entry = self.cache.watching(
             "build",
             key_of(tools, place, sources.fingerprint()),
@@ -118,7 +126,7 @@ class Builder:
         argv: list[str],
         language: Language,
         toolchain: Toolchain,
-        sources: Sources,
+        sources: SourceFiles,
         draft: Path,
         sandbox: Sandbox,
     ) -> list[str]:
@@ -132,10 +140,13 @@ class Builder:
 
         def attempt(argv: list[str], *header_folder: Path) -> Run:
             path = os.pathsep.join((*map(os.path.dirname, (argv[0], toolchain.runner)), os.defpath))
+            # Forked, a syntax check costs a tenth of what starting Python does.
+            forks = language.warm and folder == draft and argv[1:2] == [_SYNTAX_CHECK]
             command = Command(
+                warm=(argv[0], str(HOSTED / "warm.py"), _SYNTAX_CHECK, "py_compile") * forks,
                 argv=(*argv, *(f"-I{each}" for each in header_folder)),
                 env=(f"PATH={path}", f"HOME={temporary}", f"TMPDIR={temporary}", *language.env),
-                readable=(*toolchain.readable, *sources.in_place, *header_folder),
+                readable=(*toolchain.readable, *sources.in_place, *header_folder, _SYNTAX_CHECK),
                 cwd=folder,
                 pretend_chmod=True,
             )
@@ -177,7 +188,7 @@ def _failure(run: Run, draft: Path, folder: Path) -> JudgeError:
 
 
 def _values(
-    program: Program, language: Language, toolchain: Toolchain, sources: Sources
+    program: Program, language: Language, toolchain: Toolchain, sources: SourceFiles
 ) -> dict[str, str | list[str]]:
     flags = list(sources.flags)
     if program.debug:
@@ -204,11 +215,12 @@ def _values(
         ],
         "program": PROGRAM,
         "folder": ".",
+        "syntax_check": _SYNTAX_CHECK,
     }
 
 
 def _executable(
-    language: Language, toolchain: Toolchain, sources: Sources, entry: Path
+    language: Language, toolchain: Toolchain, sources: SourceFiles, entry: Path
 ) -> Executable:
     root = sources.root
     main = entry / sources.main.relative_to(root)

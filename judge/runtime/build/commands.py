@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from judge.base.errors import UsageError
-from judge.model.problem import Program
+from judge.model.program import Program
 from judge.runtime.build.languages import Language, Languages
 
 

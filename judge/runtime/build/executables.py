@@ -9,7 +9,7 @@ from judge.base.filenames import NamedFiles
 from judge.base.places import HOSTED, PACKAGE
 from judge.base.records import keyword_record
 from judge.base.units import MIB
-from judge.model.problem import Limits
+from judge.model.program import Limits
 from judge.runtime.build.languages import Language, expand
 from judge.runtime.sandbox.runs import Command
 

@@ -15,16 +15,16 @@ _PYTHON_IMPORT = (
 
 
 @record
-class Reference:
+class Include:
     path: str
     beside: bool = True  # Looked for beside the file that names it.
     searched: bool = True  # Looked for in the search folders.
 
 
-def _c(text: str) -> Iterator[Reference]:
+def _c(text: str) -> Iterator[Include]:
     for quoted, angled in re.findall(_INCLUDE, text):
-        yield Reference(quoted or angled, beside=bool(quoted))
-    yield from map(Reference, re.findall(_NAMED_IN_MACRO, text))
+        yield Include(quoted or angled, beside=bool(quoted))
+    yield from map(Include, re.findall(_NAMED_IN_MACRO, text))
 
 
 def python_modules(text: str) -> Iterator[str]:
@@ -37,28 +37,28 @@ def python_modules(text: str) -> Iterator[str]:
                 yield dotted[: end.end()]
 
 
-def _python(text: str) -> Iterator[Reference]:
+def _python(text: str) -> Iterator[Include]:
     for module in dict.fromkeys(python_modules(text)):
         if module.partition(".")[0] == "judge":  # The kit is added apart from the search.
             continue
         dots = len(module) - len(module.lstrip("."))
         stem = "../" * max(dots - 1, 0) + module[dots:].replace(".", "/")
         for path in (f"{stem}.py", f"{stem}/__init__.py"):
-            yield Reference(path, beside=dots > 0, searched=dots == 0)
+            yield Include(path, beside=dots > 0, searched=dots == 0)
 
 
-def _rust(text: str) -> Iterator[Reference]:
+def _rust(text: str) -> Iterator[Include]:
     for name in re.findall(r"\bmod\s+(\w+)\s*;", text):
-        yield from (Reference(f"{name}.rs"), Reference(f"{name}/mod.rs"))
-    yield from map(Reference, re.findall(r'(?:#\[path\s*=|include!\()\s*"([^"]+\.rs)"', text))
+        yield from (Include(f"{name}.rs"), Include(f"{name}/mod.rs"))
+    yield from map(Include, re.findall(r'(?:#\[path\s*=|include!\()\s*"([^"]+\.rs)"', text))
 
 
-def _javascript(text: str) -> Iterator[Reference]:
+def _javascript(text: str) -> Iterator[Include]:
     for name in re.findall(r"""(?:require\(|from|import\(?)\s*['"](\.\.?/[^'"]+)['"]""", text):
-        yield Reference(name if name.endswith((".js", ".mjs", ".cjs")) else f"{name}.js")
+        yield Include(name if name.endswith((".js", ".mjs", ".cjs")) else f"{name}.js")
 
 
-SCANNERS: dict[str, Callable[[str], Iterator[Reference]]] = {
+SCANNERS: dict[str, Callable[[str], Iterator[Include]]] = {
     "c": _c,
     "python": _python,
     "rust": _rust,

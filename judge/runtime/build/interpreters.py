@@ -11,14 +11,14 @@ from dataclasses import replace
 
 from judge.base.errors import Unavailable
 from judge.runtime.build.languages import Language, Languages
-from judge.runtime.build.sources import Sources, imported_modules
+from judge.runtime.build.sources import SourceFiles, imported_modules
 from judge.runtime.build.toolchains import Toolchain
 
 _ASKS_FOR_2 = r"#!.*\b(python2|pypy2)"
 _ONLY_IN_2 = r"\b(raw_input|xrange|print +[^ (=])"
 
 
-def foreign_modules(sources: Sources) -> set[str]:
+def foreign_modules(sources: SourceFiles) -> set[str]:
     """What it imports beyond its own files and the standard library."""
     own = {part.removesuffix(".py") for path in sources.files for part in path.parts[-3:]}
     imported = {module.partition(".")[0] for module in imported_modules(sources)}
@@ -43,7 +43,7 @@ def _is_newer(tool: str) -> bool:
 
 def candidates(
     language: Language,
-    sources: Sources,
+    sources: SourceFiles,
     languages: Languages,
     find: Callable[[Language], Toolchain],
 ) -> Iterator[Language]:

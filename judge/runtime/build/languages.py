@@ -3,17 +3,19 @@
 import os
 import re
 from dataclasses import fields
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from judge.base.errors import Unavailable, UsageError, suggestion
 from judge.base.records import keyword_record
 from judge.base.tables import Table
-from judge.model.problem import Program
+from judge.model.program import Program
+from judge.runtime.cache.store import stamp_of
 
 _PLACEHOLDERS = (
     *("tool", "runner", "standard", "flags", "sources", "files", "main", "program", "folder"),
-    *("class", "memory_mib", "stack_mib", "stack_kib"),
+    *("class", "memory_mib", "stack_mib", "stack_kib", "syntax_check"),
 )
 
 
@@ -115,9 +117,8 @@ def _language(name: str, entry: Table) -> Language:
 
 
 class Languages:
-    def __init__(self, config: Path | None = None) -> None:
+    def __init__(self, config: Path) -> None:
         layers = [Table.from_toml(Path(__file__).with_name("languages.toml"))]
-        config = config or config_file()
         if config.exists():
             layers.append(Table.from_toml(config).only("languages").table("languages"))
         self._entries: dict[str, Table] = {}
@@ -178,3 +179,13 @@ class Languages:
             f"{program.name}: not an executable, and no language has the suffix "
             f"'{program.path.suffix}'; name one with --lang"
         )
+
+
+def languages_in_force() -> Languages:
+    config = config_file()
+    return _languages(config, (stamp_of(config), os.environ.get("HOME")))
+
+
+@lru_cache(maxsize=1)
+def _languages(config: Path, version: object) -> Languages:
+    return Languages(config)

@@ -9,7 +9,7 @@ from pathlib import Path
 from judge.base.places import PACKAGE
 from judge.runtime.build.executables import PROGRAM
 from judge.runtime.build.languages import Language
-from judge.runtime.build.sources import Sources
+from judge.runtime.build.sources import SourceFiles
 from judge.runtime.build.toolchains import Toolchain
 from judge.runtime.cache.store import Cache, key_of
 
@@ -22,7 +22,7 @@ class PrecompiledHeaders:
         self._wanted: dict[str, list[str]] = {}
 
     def folder_for(
-        self, argv: list[str], language: Language, toolchain: Toolchain, sources: Sources
+        self, argv: list[str], language: Language, toolchain: Toolchain, sources: SourceFiles
     ) -> Path | None:
         """An include folder with the header for these very flags, if that changes nothing.
 

@@ -9,8 +9,9 @@ from pathlib import Path
 from judge.base.blobs import Blob, read_all, read_part
 from judge.base.places import PACKAGE
 from judge.base.text import as_utf8
-from judge.model.problem import Program
-from judge.runtime.build.includes import SCANNERS, Reference, is_source, python_modules
+from judge.model.program import Program
+from judge.runtime.build.includes import SCANNERS, Include, is_source, python_modules
+from judge.runtime.build.java import class_names
 from judge.runtime.build.languages import Language
 from judge.runtime.sandbox.backends import SYSTEM_PATHS
 
@@ -18,7 +19,7 @@ _PATH_OPTIONS = ("-I", "-isystem", "-iquote", "-idirafter", "-include")
 
 
 @dataclass(kw_only=True)
-class Sources:
+class SourceFiles:
     """Files by the path that the program knows them by. The copy keeps their relative places."""
 
     main: Path
@@ -88,7 +89,7 @@ def _search_dirs(program: Program, language: Language, named: list[str]) -> list
 
 class _Gatherer:
     def __init__(self, program: Program, language: Language, search_dirs: list[Path]) -> None:
-        self.sources = Sources(main=program.path)
+        self.sources = SourceFiles(main=program.path)
         self._kind = language.imports
         self._is_text = bool(language.compile)
         self._overlay = dict(program.overlay)
@@ -106,7 +107,7 @@ class _Gatherer:
             for reference in scan(known[path].decode(errors="replace")):
                 self.follow(reference, path.parent, real, in_place)
 
-    def follow(self, reference: Reference, folder: Path, real: Path, in_place: bool) -> None:
+    def follow(self, reference: Include, folder: Path, real: Path, in_place: bool) -> None:
         places = [(folder, real)] if reference.beside else []
         places += [(each, each) for each in self._search_dirs] if reference.searched else []
         absolute = os.path.isabs(reference.path)
@@ -128,7 +129,9 @@ class _Gatherer:
         return is_source(self._kind, file.resolve().name, lambda: read_part(file, 0, 4096))
 
 
-def gather(program: Program, language: Language, last_resorts: tuple[Path, ...] = ()) -> Sources:
+def gather(
+    program: Program, language: Language, last_resorts: tuple[Path, ...] = ()
+) -> SourceFiles:
     flags, folders, headers = [*language.flags, *program.flags], list[str](), list[str]()
     if language.imports == "c":
         folders, headers, flags = _split_flags(flags)
@@ -138,7 +141,7 @@ def gather(program: Program, language: Language, last_resorts: tuple[Path, ...] 
     gatherer = _Gatherer(program, language, searched)
     sources, overlay = gatherer.sources, dict(program.overlay)
     for header in headers:
-        gatherer.follow(Reference(header), program.path.parent, program.path.parent, False)
+        gatherer.follow(Include(header), program.path.parent, program.path.parent, False)
     sources.flags = [*flags, *(word for header in headers for word in ("-include", header))]
     for path in (program.path, *program.companions):
         gatherer.add(path, overlay.get(path, path))
@@ -149,25 +152,23 @@ def gather(program: Program, language: Language, last_resorts: tuple[Path, ...] 
             copy = program.path.parent / file.relative_to(PACKAGE.parent)
             sources.files[copy] = file.read_bytes()
     if language.imports == "java":
-        from judge.runtime.build.java import class_names
-
         stem, sources.main_class = class_names(sources.text(program.path), program.path.stem)
         sources.main = sources.units[0] = program.path.with_name(f"{stem}.java")
         sources.files[sources.main] = sources.files.pop(program.path)
     return sources
 
 
-def _own_texts(sources: Sources) -> list[str]:
+def _own_texts(sources: SourceFiles) -> list[str]:
     kit = sources.main.parent / "judge"
     return [sources.text(path) for path in sources.files if not path.is_relative_to(kit)]
 
 
-def imported_modules(sources: Sources) -> set[str]:
+def imported_modules(sources: SourceFiles) -> set[str]:
     """What the program's own Python files import."""
     return {module for text in _own_texts(sources) for module in python_modules(text)}
 
 
-def own_code(sources: Sources, language: Language) -> str:
+def own_code(sources: SourceFiles, language: Language) -> str:
     """Its text, less the lines that are comments. Empty for a binary."""
     comment = "#" if language.imports == "python" else "//"
     lines = (line for text in _own_texts(sources) if "\0" not in text for line in text.split("\n"))

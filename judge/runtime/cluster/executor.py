@@ -77,6 +77,9 @@ class ClusterExecutor:
         """The weakest of the workers'."""
         return self._isolation
 
+    def refresh(self) -> bool:
+        return False  # Workers remember programs by the terms that they came under.
+
     def submit(self, task: Task[T]) -> Future[T]:
         return self._pool.submit(self._perform, task)
 
@@ -85,7 +88,7 @@ class ClusterExecutor:
         arguments = (self._terms, remote.identity(), parcel.data, list(parcel.blobs))
         for _ in range(10):
             asked_at = time.monotonic()
-            reply: remote.Reply = self._call(remote.perform, arguments, near)
+            reply: remote.Reply = self._call(remote.serve, arguments, near)
             if reply.kind == "error":
                 raise reply.content
             if reply.kind == "value":

@@ -17,7 +17,7 @@ from judge.base.blobs import sha256_of
 from judge.base.errors import Cancelled, JudgeError, Unavailable, UsageError, message_of
 from judge.base.places import PACKAGE
 from judge.base.records import record
-from judge.model.problem import Program
+from judge.model.program import Program
 from judge.runtime.build.builder import Builder
 from judge.runtime.cache.store import Cache, key_of
 from judge.runtime.calibration import slowdown
@@ -172,7 +172,7 @@ def _set_pace(session: _Session, worker: Worker, terms: Terms) -> None:
         session.paced.add(worker)
 
 
-def perform(terms: Terms, sender: str, data: bytes, digests: list[str]) -> Reply:
+def serve(terms: Terms, sender: str, data: bytes, digests: list[str]) -> Reply:
     dask_worker = get_worker()
     reply = partial(Reply, address=dask_worker.address)
     try:

@@ -3,7 +3,7 @@
 import signal
 
 from judge.base.units import show_bytes, show_seconds
-from judge.model.problem import Limits
+from judge.model.program import Limits
 from judge.runtime.sandbox.runs import Run
 
 _LIKELY_CAUSES = {
@@ -20,7 +20,7 @@ _LIKELY_CAUSES = {
 _FAULTS = {"null": "null pointer, or an empty container", "stack": "stack overflow"}
 
 
-def describe_end(run: Run, limits: Limits) -> str:
+def describe_end(run: Run, limits: Limits, *, with_cause: bool = True) -> str:
     if run.exceeded:
         return _describe_limit(run, limits)
     if run.uncaught:
@@ -32,7 +32,7 @@ def describe_end(run: Run, limits: Limits) -> str:
     except ValueError:
         return f"killed by signal {-run.returncode}"
     cause = (name == "SIGSEGV" and _FAULTS.get(run.fault)) or _LIKELY_CAUSES.get(name)
-    return f"killed by {name}: {cause}" if cause else f"killed by {name}"
+    return f"killed by {name}: {cause}" if cause and with_cause else f"killed by {name}"
 
 
 def _describe_limit(run: Run, limits: Limits) -> str:

@@ -76,6 +76,14 @@ class Isolation:
         return "partial" if self.tracing else "none"
 
     @property
+    def means(self) -> tuple[str, ...]:
+        return (
+            *([f"Landlock ABI {self.landlock_abi}"] if self.landlock_abi else []),
+            *(["seccomp"] if self.seccomp else []),
+            "ptrace" if self.tracing else "the portable back end",
+        )
+
+    @property
     def gaps(self) -> list[str]:
         if not self.tracing:
             return [f"{self.reason}: limits hold, but programs are not isolated"]

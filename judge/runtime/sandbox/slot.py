@@ -13,7 +13,7 @@ from pathlib import Path
 from judge.base.blobs import Blob
 from judge.base.errors import Cancelled, SandboxError, UsageError
 from judge.base.units import MIB
-from judge.model.problem import Limits
+from judge.model.program import Limits
 from judge.runtime.cache.store import Cache
 from judge.runtime.sandbox import protocol
 from judge.runtime.sandbox.backends import SYSTEM_PATHS, Backend, Mode, choose_backend, portable

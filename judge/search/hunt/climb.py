@@ -117,7 +117,7 @@ def climb(stretch: Stretch, seed: int, worker: Worker) -> Climbed:
 
 
 def is_valid(data: bytes, rules: Rules, worker: Worker) -> bool:
-    return why_invalid(worker, rules.validators, data, rules.tool_limits) is None
+    return why_invalid(worker, rules, data) is None
 
 
 def _valid_part(trail: list[Step], rules: Rules, worker: Worker) -> list[Step]:

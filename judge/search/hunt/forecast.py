@@ -4,7 +4,8 @@ import math
 from collections import Counter
 from functools import partial
 
-from judge.inputs.sizes import by_parameters, made_or_fault
+from judge.inputs.generators import generate_or_fault
+from judge.inputs.sizes import by_parameters
 from judge.runtime.executor import perform_all
 from judge.runtime.worker import Worker
 from judge.search.hunt.ledger import Ledger
@@ -49,8 +50,8 @@ def _forecast(
     assert sizing is not None
     costs = []
     for divisor in (4 * shrink, shrink) if meter.counter else (shrink,):
-        recipe = sizing.recipe(sizing.maximum // divisor, seed)
-        data = made_or_fault(recipe, meter.rules.tool_limits, worker)
+        recipe = sizing.call(sizing.maximum // divisor, seed)
+        data = generate_or_fault(recipe, meter.rules.tool_limits, worker)
         if not isinstance(data, bytes):  # Not every combination of settings makes sense.
             return 0.0
         cost = meter.cost(data, meter.suspect_s / 2, budget, worker)

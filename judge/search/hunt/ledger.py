@@ -2,13 +2,14 @@
 
 import math
 import time
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from judge.base.errors import JudgeError
 from judge.engine.suite import CLOSE
 from judge.engine.work import UNLIMITED
+from judge.model import events
+from judge.model.events import Listener
 from judge.runtime.executor import Executor, perform
 from judge.search.hunt.climb import effort_of
 from judge.search.hunt.samples import Find
@@ -20,7 +21,7 @@ _HEAVY_S = 0.05
 
 
 @dataclass(kw_only=True)
-class Outcome:
+class Standing:
     """Filled in as the hunt goes, so that an interrupted one still has something to show."""
 
     best: Find | None = None
@@ -28,9 +29,15 @@ class Outcome:
     generated: int = 0
     mutated: int = 0
     seconds: float = 0.0
-    stage: str = ""
     repeats: bool = True  # False if the same input was seen to give two counts.
     faults: dict[str, JudgeError] = field(default_factory=dict)  # By generator.
+
+    @property
+    def gain(self) -> float | None:
+        best, baseline = self.best, self.baseline
+        if best and baseline and best.mutated and baseline.cost.value:
+            return best.cost.value / baseline.cost.value
+        return None
 
 
 @dataclass(kw_only=True)
@@ -39,10 +46,10 @@ class Ledger:
 
     executor: Executor
     meter: Meter
-    outcome: Outcome
+    outcome: Standing
     seconds: float
     target: int | None = None  # Of work, at which to stop.
-    on_progress: Callable[[], None] = lambda: None
+    emit: Listener = lambda event: None
 
     def __post_init__(self) -> None:
         self._started, self._limit_s = time.monotonic(), self.meter.rules.limits.time_s
@@ -76,8 +83,21 @@ class Ledger:
         return bool(reached or self._has_tle or self.seconds_left <= (1 - share) * self.seconds)
 
     def report(self, stage: str) -> None:
-        self.outcome.stage, self.outcome.seconds = stage, time.monotonic() - self._started
-        self.on_progress()
+        outcome = self.outcome
+        outcome.seconds = time.monotonic() - self._started
+        best, tried = (
+            outcome.best.summary if outcome.best else None,
+            outcome.generated + outcome.mutated,
+        )
+        self.emit(
+            events.Hunting(
+                stage=stage,
+                evaluations=tried,
+                seconds=outcome.seconds,
+                best=best,
+                gain=outcome.gain,
+            )
+        )
 
     def consider(self, find: Find) -> None:
         outcome = self.outcome

@@ -8,6 +8,7 @@ from typing import Any
 from judge.base.records import record
 from judge.inputs.sizes import by_parameters
 from judge.inputs.sources import Source
+from judge.model.reports.tools import Setting
 from judge.search.hunt.moves import log_uniform
 
 _RANDOM_VARIANTS = 4
@@ -29,16 +30,16 @@ class Variant:
         sizing = by_parameters(self.source)
         return sizing is not None and sizing.maximum >= _WORTH_PROBING
 
-    def with_setting(self, parameter: dict[str, Any], value: object) -> "Variant":
-        settings = dict(self.settings) | {parameter["name"]: _word(value)}
-        if value == parameter["default"]:
-            del settings[parameter["name"]]
+    def with_setting(self, parameter: Setting, value: object) -> "Variant":
+        settings = dict(self.settings) | {parameter.name: _word(value)}
+        if value == parameter.default:
+            del settings[parameter.name]
         return Variant(self.base, tuple(sorted(settings.items())))
 
     def neighbour(self, rng: Random) -> "Variant":
         """With one parameter drawn anew. Sizes stay as they are if the user set any."""
-        pinned = sum(each["size"] for each in self.base.free) < len(self.base.sizes)
-        free = [each for each in self.base.free if not (pinned and each["size"])]
+        pinned = sum(each.size for each in self.base.free) < len(self.base.sizes)
+        free = [each for each in self.base.free if not (pinned and each.size)]
         if not free:
             return self
         parameter = rng.choice(free)
@@ -49,20 +50,20 @@ def _word(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _choices(parameter: dict[str, Any]) -> list[Any]:
-    return [False, True] if parameter["type"] == "bool" else parameter["choices"] or []
+def _choices(parameter: Setting) -> list[Any]:
+    return [False, True] if parameter.type == "bool" else parameter.choices or []
 
 
-def _drawn(parameter: dict[str, Any], rng: Random) -> object:
+def _drawn(parameter: Setting, rng: Random) -> object:
     if choices := _choices(parameter):
         return rng.choice(choices)
-    default = parameter["default"]
-    low = min(default, 1) if parameter["low"] is None else parameter["low"]
-    high = default if parameter["high"] is None else parameter["high"]
-    if parameter["type"] == "float":
+    default = parameter.default
+    low = min(default, 1) if parameter.low is None else parameter.low
+    high = default if parameter.high is None else parameter.high
+    if parameter.type == "float":
         return rng.choice((low, high, round(rng.uniform(low, high), 6)))
     low, high = math.ceil(low), math.floor(high)
-    if parameter["size"]:
+    if parameter.size:
         return rng.choice((high, rng.randint(max(low, high // 10), high)))
     return low - 1 + log_uniform(rng, high - low + 1)
 

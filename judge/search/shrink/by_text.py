@@ -5,7 +5,7 @@ from functools import partial
 
 from judge.inputs.structure.edits import changed, dimensions, record_at, with_cells, without
 from judge.inputs.structure.inference import ANYTHING
-from judge.inputs.structure.layout import Cells, Path, Record, Scope, records
+from judge.inputs.structure.layout import Cells, Record, Route, Scope, records
 from judge.inputs.structure.shape import Shape
 from judge.inputs.structure.traits import ascending, present
 from judge.kit import Random
@@ -70,7 +70,7 @@ class _Shrinker:
             return True
         return False
 
-    def _paths(self, path: Path = ()) -> Iterator[Path]:
+    def _paths(self, path: Route = ()) -> Iterator[Route]:
         """Follows the record as it changes."""
         yield path
         for field in record_at(self.record, path).groups:
@@ -81,11 +81,11 @@ class _Shrinker:
         fixed = self.shape.counts | self.shape.kinds
         return [field for field in record.cells if field not in fixed and field >= self.first_free]
 
-    def _without(self, path: Path, dimension: int, gone: Sequence[int], merge: bool) -> Record:
+    def _without(self, path: Route, dimension: int, gone: Sequence[int], merge: bool) -> Record:
         edit = partial(without, self.shape, dimension=dimension, gone=gone, merge=merge)
         return changed(self.record, path, edit)
 
-    def _thin(self, path: Path, dimension: int) -> None:
+    def _thin(self, path: Route, dimension: int) -> None:
         if self.first_free and dimension <= self.first_free:
             return
 
@@ -115,7 +115,7 @@ class _Shrinker:
             return min(low, self.shape.ids[field].first), high
         return (min(low, 0), max(high, 0)) if self.checked else (low, high)
 
-    def _simplify(self, path: Path, field: int) -> None:
+    def _simplify(self, path: Route, field: int) -> None:
         def cells() -> Cells:
             return record_at(self.record, path).cells[field]
 
@@ -142,7 +142,7 @@ class _Shrinker:
                 lambda new: put({at: alphabet[index] for at, index in new.items()}),
             )
 
-    def _simplify_word(self, path: Path, field: int, at: int, put: Callable[[str], bool]) -> None:
+    def _simplify_word(self, path: Route, field: int, at: int, put: Callable[[str], bool]) -> None:
         def word(of: int = field) -> str:
             return str(present(record_at(self.record, path).cells[of])[at])
 

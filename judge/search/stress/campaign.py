@@ -1,7 +1,8 @@
 """From a solution and its sources to a confirmed failure, blaming the right program on the way."""
 
+import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -10,17 +11,23 @@ from judge.base.blobs import abridged, read_all
 from judge.base.errors import JudgeError, UsageError
 from judge.base.units import counted
 from judge.engine.checkers.checker import check_output
-from judge.engine.judge import Trial
-from judge.engine.testdata import tidy_file
-from judge.inputs.sources import Recipe
-from judge.model.problem import Generated, Rules, Test
+from judge.engine.judge import Submission
+from judge.engine.scheduler import Lane, run_lanes
+from judge.engine.testdata import as_given
+from judge.inputs.sources import SMALL
+from judge.model import events
+from judge.model.events import Listener, Notice
+from judge.model.problem import Rules
 from judge.model.results import Verdict
+from judge.model.test import Described, Test
 from judge.runtime.executor import Executor, perform, perform_all
 from judge.runtime.worker import Worker
 from judge.search.stress.cases import Case, judge_input, objection_to
 from judge.search.stress.confirmation import confirmed
 from judge.search.stress.reduction import Failure
-from judge.search.stress.rounds import Plan, Stop, Tally, capped, play
+from judge.search.stress.rounds import WATCHED, Origin, Plan, Round, play, stops
+
+_PROGRESS_S = 0.05
 
 
 @dataclass(kw_only=True)
@@ -28,109 +35,104 @@ class Campaign:
     """Filled in as it goes, so that an interrupted one still has something to show."""
 
     plan: Plan
-    warn: Callable[[str], None]
-    tally: Tally = field(default_factory=Tally)
+    emit: Listener
+    passed: int = 0  # Rounds, with no gap before them.
+    unchecked: int = 0
     saved_passed: int = 0
     failure: Failure | None = None
     seconds: float = 0.0
-    _warned_of_repeats: bool = False
+    _checksums: list[int] = field(default_factory=list)
 
     @property
     def rounds(self) -> int:
-        return self.tally.passed + bool(self.failure and self.failure.recipe)
+        return self.passed + bool(self.failure and self.failure.origin)
 
     def try_saved(self, executor: Executor, tests: Sequence[Test]) -> None:
-        cold = replace(self.plan.trial, warm=False)
+        cold = replace(self.plan.submission, warm=False)
         for test in tests:
             self.failure = failure_on_file(executor, cold, test)
             if self.failure:
                 return
             self.saved_passed += 1
 
-    def search(
-        self,
-        executor: Executor,
-        *,
-        rounds: int | None,
-        seconds: float | None,
-        on_progress: Callable[[], None],
-    ) -> None:
-        started = time.monotonic()
-        deadline = started + seconds if seconds else None
-
-        def progressed() -> None:
-            self.seconds = time.monotonic() - started
-            if self.tally.is_watched_out:
-                self._warn_of_repeats()
-            on_progress()
-
+    def search(self, executor: Executor, rounds: int | None, seconds: float | None) -> None:
+        started = shown = time.monotonic()
         while self.failure is None:
-            stop = play(
-                executor,
-                self.plan,
-                self.tally,
-                rounds=rounds,
-                deadline=deadline,
-                on_progress=progressed,
-            )
-            progressed()
+            indices, stop = range(self.passed, rounds or 2**62), None
+            lane = Lane(items=indices, step=partial(play, self.plan), halts=stops)
+            played = run_lanes(executor, [lane], spare=1, deadline=started + (seconds or math.inf))
+            for _, outcome, _ in played:
+                self.seconds = time.monotonic() - started
+                if stops(outcome):
+                    stop, lane.end = outcome, 0
+                    continue
+                self.passed += 1
+                self.unchecked += outcome.unchecked
+                self._watch(outcome)
+                if started + self.seconds > shown + _PROGRESS_S:
+                    shown = time.monotonic()
+                    self.emit(events.Rounds(self.passed, self.seconds))
             if stop is None:
-                self._warn_of_repeats()
-                return
+                break
             self._examine(executor, stop)
+        if self.failure is None and self.passed < WATCHED:
+            self._warn_of_repeats()
 
-    def _examine(self, executor: Executor, stop: Stop) -> None:
+    def _watch(self, outcome: Round) -> None:
+        if self.passed <= WATCHED:
+            self._checksums.append(outcome.checksum)
+        if self.passed == WATCHED:
+            self._warn_of_repeats()
+
+    def _examine(self, executor: Executor, stop: Round) -> None:
         """Ends in a failure, an error, or a plan with which to play the round again."""
-        plan, source = self.plan, self.plan.source(stop.index)
-        if stop.case is None or stop.recipe is None:
+        plan, case = self.plan, stop.case
+        if case is None or stop.origin is None:
             if isinstance(stop.error, UsageError):
                 raise stop.error
-            raise JudgeError(_indented(f"with seed {plan.seed + stop.index}, {stop.error}"))
-        made_by = origin_of(stop.recipe)
-        if objection := perform(executor, partial(objection_to, plan.trial.rules, stop.case.data)):
-            raise _blamed(f"the generator made an invalid input: {objection}", stop.case, made_by)
+            raise JudgeError(_indented(f"with seed {plan.seed + self.passed}, {stop.error}"))
+        made_by = call_of(stop.origin)
+        if objection := perform(executor, partial(objection_to, plan.submission.rules, case.data)):
+            raise _blamed(f"the generator made an invalid input: {objection}", case, made_by)
         if stop.outgrown:
-            self.plan = capped(plan, stop)
-            self.warn(f"the reference is slow: sizes are now kept below {self.plan.largest + 1}")
+            self.plan = replace(plan, largest=max(SMALL, plan.size(self.passed) // 4))
+            kept = f"the reference is slow: sizes are now kept below {self.plan.largest + 1}"
+            self.emit(Notice("reference", kept))
             return
-        if stop.case.reference_timed_out:
-            raise _blamed(stop.case.result.message, stop.case, made_by)
-        found = perform(executor, partial(confirmed, plan.trial, stop.case))
+        if case.reference_timed_out:
+            raise _blamed(case.result.message, case, made_by)
+        found = perform(executor, partial(confirmed, plan.submission, case))
         if found is None:
-            self.plan = replace(plan, trial=replace(plan.trial, warm=False))
-            self.warn("a failure did not happen again in a new interpreter: no longer forking one")
+            self.plan = replace(plan, submission=replace(plan.submission, warm=False))
+            cause = "a failure did not happen again in a new interpreter: no longer forking one"
+            self.emit(Notice("fork", cause))
         elif found.case.failed:
             self.failure = Failure(
                 original=found.case,
                 best=found.case,
                 runs=found.runs,
                 failures=found.failures,
-                source=source,
-                recipe=stop.recipe,
+                origin=stop.origin,
             )
         else:
             raise _blamed(found.case.result.message, found.case, made_by)
 
     def _warn_of_repeats(self) -> None:
-        if self._warned_of_repeats:
-            return
-        self._warned_of_repeats = True
-        rounds, different = len(self.tally.checksums), len(set(self.tally.checksums))
+        rounds, different = len(self._checksums), len(set(self._checksums))
         if rounds >= 5 and different <= max(1, rounds // 10):
             is_program = any(each.is_program for each in self.plan.sources)
             advice = "; seed it from its first argument" if is_program else ""
-            self.warn(
-                f"the generator keeps producing the same input: {different} different in "
-                f"{counted(rounds, 'round')}{advice}"
-            )
+            tally = f"{different} different in {counted(rounds, 'round')}{advice}"
+            self.emit(Notice("generator", f"the generator keeps producing the same input: {tally}"))
 
 
-def origin_of(recipe: Recipe) -> str:
+def call_of(origin: Origin) -> str:
     """The call that made an input, as the user would write it."""
-    if not isinstance(recipe, Generated):
-        return f"seed {recipe.seed}"
-    call = " ".join((recipe.function or recipe.program.name, *recipe.arguments))
-    return f"{call} --seed {recipe.seed}" if recipe.function else call
+    call = origin.source.call(origin.seed)
+    if isinstance(call, Described):
+        return f"seed {origin.seed}"
+    words = " ".join((call.function or call.program.name, *call.arguments))
+    return f"{words} --seed {origin.seed}" if call.function else words
 
 
 def _indented(message: str) -> str:
@@ -144,39 +146,39 @@ def _blamed(message: str, case: Case, made_by: str) -> JudgeError:
     return JudgeError("\n".join([_indented(message), f"on this input, from {made_by}:", *shown]))
 
 
-def _build(trial: Trial, role: str, worker: Worker) -> None:
+def _build(submission: Submission, role: str, worker: Worker) -> None:
     if role == "solution":
-        worker.build(trial.solution)
-    elif trial.rules.reference:
-        worker.build_tool(trial.rules.reference, role)
+        worker.build(submission.solution)
+    elif submission.rules.reference:
+        worker.build_tool(submission.rules.reference, role)
 
 
-def build(executor: Executor, trial: Trial) -> None:
+def build(executor: Executor, submission: Submission) -> None:
     """Before the clock starts. Only the solution raises a CompileError."""
     roles = ("solution", "reference solution")
-    list(perform_all(executor, (partial(_build, trial, role) for role in roles)))
+    list(perform_all(executor, (partial(_build, submission, role) for role in roles)))
 
 
-def _judge_file(trial: Trial, test: Test, worker: Worker) -> Case:
+def _judge_file(submission: Submission, test: Test, worker: Worker) -> Case:
     assert isinstance(test.input, Path)
-    rules = trial.rules
+    rules = submission.rules
 
     def contents(blob: bytes | Path) -> bytes:
-        return read_all(tidy_file(worker, blob) if rules.tidy else blob)
+        return read_all(as_given(worker, rules, blob))
 
     data = contents(test.input)
     if objection := objection_to(rules, data, worker):
         raise UsageError(f"{test.input} is not a valid input: {objection}")
     answer = contents(test.answer) if test.answer and not rules.reference else None
-    return judge_input(trial, data, worker, answer=answer)
+    return judge_input(submission, data, worker, answer=answer)
 
 
-def failure_on_file(executor: Executor, trial: Trial, test: Test) -> Failure | None:
+def failure_on_file(executor: Executor, submission: Submission, test: Test) -> Failure | None:
     assert isinstance(test.input, Path)
-    case = perform(executor, partial(_judge_file, trial, test))
+    case = perform(executor, partial(_judge_file, submission, test))
     if case.result.verdict is Verdict.JE:
         raise _blamed(case.result.message, case, test.input.name)
-    found = perform(executor, partial(confirmed, trial, case)) if case.failed else None
+    found = perform(executor, partial(confirmed, submission, case)) if case.failed else None
     if found is None:
         return None
     shown = found.case if found.case.failed else case
@@ -189,7 +191,7 @@ def witness_of(rules: Rules, case: Case, worker: Worker) -> dict[str, object] | 
     detail = case.result.detail
     if case.result.verdict is not Verdict.WA or rules.interactor or rules.passes > 1 or not detail:
         return None
-    if detail.output.endswith("bytes in all]"):
+    output = detail.output.encode()
+    if len(output) != detail.output_bytes:
         return None
-    files = (case.data, detail.output.encode(), case.answer)
-    return check_output(worker, rules.checkers, files, rules.tool_limits, evidence=True).evidence
+    return check_output(worker, rules, (case.data, output, case.answer), evidence=True).evidence

@@ -1,17 +1,17 @@
 """Judging one input that exists only in memory: the step of stress testing and shrinking."""
 
-import re
 from dataclasses import replace
 
 from judge.base.blobs import read_all
-from judge.base.errors import JudgeError, SandboxError, UsageError
+from judge.base.errors import JudgeError, SandboxError, ToolTimeout, UsageError
 from judge.base.records import keyword_record
 from judge.base.text import tidied
 from judge.engine.checkers.validator import why_invalid
-from judge.engine.judge import Trial, judge_test
+from judge.engine.judge import Submission, judge_test
 from judge.engine.testdata import reference_output
-from judge.model.problem import Rules, Test
+from judge.model.problem import Rules
 from judge.model.results import Result, Verdict
+from judge.model.test import Test
 from judge.runtime.worker import Worker
 
 
@@ -22,21 +22,16 @@ class Case:
     data: bytes
     answer: bytes | None
     result: Result
+    reference_timed_out: bool = False
 
     @property
     def failed(self) -> bool:
         return self.result.verdict.failed and self.result.verdict is not Verdict.JE
 
     @property
-    def reference_timed_out(self) -> bool:
-        pattern = r"the reference .* failed: (over the time limit|idle)"
-        return self.result.verdict is Verdict.JE and bool(re.match(pattern, self.result.message))
-
-    @property
-    def symptom(self) -> tuple[Verdict, str]:
+    def symptom(self) -> tuple[Verdict, str | None]:
         """Two failures with the same symptom are taken to be the same bug."""
-        crash = self.result.message if self.result.verdict is Verdict.RE else ""
-        return self.result.verdict, ": ".join(re.sub(r"-?\d+", "", crash).split(": ")[:2])
+        return self.result.verdict, self.result.crash
 
 
 def tidy(data: bytes, rules: Rules) -> bytes:
@@ -45,7 +40,7 @@ def tidy(data: bytes, rules: Rules) -> bytes:
 
 
 def judge_input(
-    trial: Trial,
+    submission: Submission,
     data: bytes,
     worker: Worker,
     *,
@@ -53,22 +48,28 @@ def judge_input(
     reference_s: float | None = None,
 ) -> Case:
     """The reference is run only for want of an `answer`, and for `reference_s` at most."""
-    rules, test = trial.rules, Test(name="", input=data)
+    rules, test = submission.rules, Test(name="", input=data)
     if answer is None and rules.reference and not rules.interactor:
         if reference_s:
             rules = replace(rules, tool_time_s=reference_s, limits=rules.limits.scaled(0))
         try:
-            assert rules.reference
-            output = reference_output(worker, rules, rules.reference, test, data, warm=trial.warm)
+            output = reference_output(worker, rules, test, data, warm=submission.warm)
         except (UsageError, SandboxError):
             raise
         except JudgeError as error:
             result = Result(solution="", test="", group="", verdict=Verdict.JE, message=str(error))
-            return Case(data=data, answer=None, result=result)
+            return Case(
+                data=data,
+                answer=None,
+                result=result,
+                reference_timed_out=isinstance(error, ToolTimeout),
+            )
         answer = read_all(output)
-    result = judge_test(worker, trial, test if answer is None else replace(test, answer=answer))
+    result = judge_test(
+        submission, test if answer is None else replace(test, answer=answer), worker
+    )
     return Case(data=data, answer=answer, result=result)
 
 
 def objection_to(rules: Rules, data: bytes, worker: Worker) -> str | None:
-    return why_invalid(worker, rules.validators, data, rules.tool_limits)
+    return why_invalid(worker, rules, data)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from judge.base.errors import JudgeError
 from judge.base.records import keyword_record
 from judge.engine.checkers.comparison import compare
-from judge.engine.judge import Trial
-from judge.model.problem import Comparison
+from judge.engine.judge import Submission
 from judge.model.results import Verdict
+from judge.model.test import Comparison
 from judge.runtime.worker import Worker
 from judge.search.stress.cases import Case, judge_input
 
@@ -24,38 +24,38 @@ class Confirmation:
     failures: int
 
 
-def repeated(trial: Trial, case: Case, runs: int, worker: Worker) -> Confirmation:
+def repeated(submission: Submission, case: Case, runs: int, worker: Worker) -> Confirmation:
     """Up to `runs` runs against one answer, or three times as many while none fails."""
-    data, answer = case.data, None if trial.rules.reference else case.answer
-    started, cases = time.monotonic(), [judge_input(trial, data, worker, answer=answer)]
+    data, answer = case.data, None if submission.rules.reference else case.answer
+    started, cases = time.monotonic(), [judge_input(submission, data, worker, answer=answer)]
     while cases[-1].result.verdict is not Verdict.JE:
         seen = any(each.failed for each in cases)
         most, budget_s = (runs, _BUDGET_S) if seen else (3 * runs, _SEARCH_BUDGET_S)
         if len(cases) >= most or time.monotonic() - started > budget_s:
             break
-        cases.append(judge_input(trial, data, worker, answer=cases[0].answer))
+        cases.append(judge_input(submission, data, worker, answer=cases[0].answer))
     failures = [each for each in cases if each.failed]
     return Confirmation(case=(failures or cases[-1:])[0], runs=len(cases), failures=len(failures))
 
 
-def confirmed(trial: Trial, case: Case, worker: Worker) -> Confirmation | None:
+def confirmed(submission: Submission, case: Case, worker: Worker) -> Confirmation | None:
     """None if it fails only in a forked interpreter, which is then not to be trusted."""
-    cold = repeated(replace(trial, warm=False), case, RUNS, worker)
+    cold = repeated(replace(submission, warm=False), case, RUNS, worker)
     if cold.case.result.verdict is Verdict.JE:
         return cold
-    _require_one_answer(trial, case, cold.case)
+    _require_one_answer(submission, case, cold.case)
     if cold.failures:
         return cold
-    if trial.warm and repeated(trial, case, 3, worker).failures == 3:
+    if submission.warm and repeated(submission, case, 3, worker).failures == 3:
         return None
     return Confirmation(case=case, runs=cold.runs + 1, failures=1)
 
 
-def _require_one_answer(trial: Trial, first: Case, second: Case) -> None:
-    reference = trial.rules.reference
+def _require_one_answer(submission: Submission, first: Case, second: Case) -> None:
+    reference = submission.rules.reference
     if reference is None or first.answer is None or second.answer is None:
         return
-    for checker in trial.rules.checkers:
+    for checker in submission.rules.checkers:
         if (
             isinstance(checker, Comparison)
             and compare(first.answer, second.answer, checker).verdict.failed

@@ -2,22 +2,22 @@
 
 from collections import Counter
 
+from judge.model.reports.suite import SuiteReport
 from judge.model.results import Result
-from judge.model.saved import Saved
 
 _FOR_EACH_SOLUTION = 20
 _LINES, _GLIMPSE, _CHARACTERS = 40, 4, 4000
 
 
-def listed(saved: Saved) -> dict[tuple[str, str], Result]:
+def listed(report: SuiteReport) -> dict[tuple[str, str], Result]:
     """By solution and test. Those with a drawing come first."""
     seen: Counter[str] = Counter()
     kept = {}
-    for result in saved.results:
+    for result in report.results:
         seen[result.solution] += result.verdict.failed
         if result.verdict.failed and seen[result.solution] <= _FOR_EACH_SOLUTION:
             kept[result.solution, result.test] = result
-    return {key: kept[key] for key in sorted(kept, key=lambda key: key not in saved.drawings)}
+    return {key: kept[key] for key in sorted(kept, key=lambda key: not kept[key].drawing)}
 
 
 def excerpt(text: str, keep_end: bool = False) -> str:

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from judge.base.records import keyword_record
 from judge.base.units import show_seconds
+from judge.model.reports.suite import SuiteReport
 from judge.model.results import Result, Verdict
-from judge.model.saved import Saved
 from judge.views.html.numbers import LogScale, compact
 from judge.views.matrix import Cell, Matrix, matrix_of, shown_ratio, shown_spread
 
@@ -37,13 +37,13 @@ class Grid:
     left_out: int = 0  # Columns.
 
 
-def time_grids(saved: Saved) -> list[Grid]:
-    results = saved.results
+def time_grids(report: SuiteReport) -> list[Grid]:
+    results = report.results
     times = [result.cpu_s or 0 for result in results]
     scale = LogScale(0.001, max([0.01, *times]))
-    views = {"CPU milliseconds": matrix_of(results, by_test=True)}
+    views = {"CPU milliseconds": matrix_of(results, by="test")}
     if 1 < len({result.group for result in results}) < len({result.test for result in results}):
-        views["CPU milliseconds, the slowest of each group"] = matrix_of(results, by_test=False)
+        views["CPU milliseconds, the slowest of each group"] = matrix_of(results, by="group")
     ends = show_seconds(scale.low), show_seconds(scale.high)
     rivals = len({result.solution for result in results})
     return [
@@ -52,9 +52,9 @@ def time_grids(saved: Saved) -> list[Grid]:
     ]
 
 
-def counter_grids(saved: Saved) -> list[Grid]:
+def counter_grids(report: SuiteReport) -> list[Grid]:
     """Those that the most solutions report come first, and memory last."""
-    results = [replace(result, counters=_figures(result)) for result in saved.results]
+    results = [replace(result, counters=_figures(result)) for result in report.results]
     reported = dict.fromkeys((name, each.solution) for each in results for name in each.counters)
     names = [name for name, _ in Counter(name for name, _ in reported).most_common()]
     counters = [name for name in names if name != _MEMORY][:_MOST_COUNTERS]

@@ -2,7 +2,9 @@
 
 import base64
 import hashlib
-from collections.abc import Sequence
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -10,11 +12,15 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from judge import __version__
+from judge.base.tables import Table
 from judge.base.units import counted, show_seconds
-from judge.model.saved import Saved
+from judge.model.reports.report import ProblemReport, Report
+from judge.model.reports.saved import report_in
+from judge.model.reports.suite import BrokenProblem, ContestReport, Miss, VerifyReport
+from judge.views.guesses import describe_guesses
 from judge.views.html import failures, grids, plots, sketch
 from judge.views.html.numbers import compact
-from judge.views.strength import remarks_on
+from judge.views.remarks import complaints_of, remarks_on
 from judge.views.terminal.changes import describe_change, tally_changes
 from judge.views.terminal.lines import one_line, safe
 
@@ -48,6 +54,8 @@ def _environment() -> Environment:
         "describe_change": describe_change,
         "tally_changes": tally_changes,
         "remarks": remarks_on,
+        "complaints": complaints_of,
+        "notes": _notes_of,
         "listed_failures": failures.listed,
         "excerpt": failures.excerpt,
         "time_grids": grids.time_grids,
@@ -59,14 +67,34 @@ def _environment() -> Environment:
     return environment
 
 
-def render_page(documents: Sequence[Saved]) -> bytes:
+def _notes_of(report: Report) -> list[str]:
+    notes = [*getattr(report, "notes", ()), *getattr(report, "warnings", ())]
+    notes += describe_guesses(getattr(report, "left_out", ()), getattr(report, "doubts", ()))
+    return notes + list(getattr(getattr(report, "failure", None), "notes", ()))
+
+
+def _parts_of(report: Report) -> Iterator[Report]:
+    """Each problem of a contest has a part of the page."""
+    if not isinstance(report, ContestReport):
+        yield report
+        return
+    for each in report.problems:
+        if isinstance(each, BrokenProblem):
+            fault = (Miss(message=each.error),)
+            each = VerifyReport(problem=each.problem, outcome=each.outcome, judge_errors=fault)
+        yield replace(each, interrupted=report.interrupted)
+
+
+def render_page(reports: Sequence[Report]) -> bytes:
+    documents = [part for report in reports for part in _parts_of(report)]
+    problems = (each.problem for each in documents if isinstance(each, ProblemReport))
     style, script = ((_TEMPLATES / name).read_text("utf-8") for name in ("page.css", "page.js"))
     page = (
         _environment()
         .get_template("page.html")
         .render(
             documents=documents,
-            problems=list(dict.fromkeys(each.problem for each in documents if each.problem)),
+            problems=list(dict.fromkeys(filter(None, problems))),
             policy=f"default-src 'none'; base-uri 'none'; form-action 'none'; "
             f"style-src {_allowed(style)}; script-src {_allowed(script)}",
             style=Markup(style),
@@ -75,3 +103,7 @@ def render_page(documents: Sequence[Saved]) -> bytes:
         )
     )
     return f"{page}\n".encode()
+
+
+def page_of_json(text: str, name: Path) -> bytes:
+    return render_page([report_in(Table(json.loads(text), name))])

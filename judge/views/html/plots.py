@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 
 from judge.base.records import keyword_record, record
 from judge.base.units import show_seconds
+from judge.model.reports.search import Growth, Point
+from judge.model.reports.suite import SuiteReport
 from judge.model.results import Result, by_solution
-from judge.model.saved import Cost, Fit, Saved
 from judge.views.html.numbers import LogScale, compact
 from judge.views.matrix import Cell, matrix_of
 
@@ -29,7 +30,7 @@ class TimePlot:
 
 @record
 class Curve:
-    fit: Fit
+    fit: Growth
     points: list[tuple[float, float, str]]  # With what each stands for.
 
 
@@ -50,32 +51,32 @@ def _ticks(scale: LogScale, label: Callable[[float], str], most: int = 6) -> Tic
     return [(scale.percent(value), label(value)) for value in scale.ticks(most)]
 
 
-def time_plot(saved: Saved) -> TimePlot | None:
-    timed = [result for result in saved.results if result.cpu_s is not None]
+def time_plot(report: SuiteReport) -> TimePlot | None:
+    timed = [result for result in report.results if result.cpu_s is not None]
     if not timed:
         return None
     times = [max(result.cpu_s or 0, _SHORTEST_S) for result in timed]
-    scale = LogScale.around([*times, saved.time_limit_s or 0], margin=0.03)
+    scale = LogScale.around([*times, report.limits.time_s or 0], margin=0.03)
     results, strips = by_solution(timed), []
-    for name, cells in matrix_of(saved.results, by_test=True).rows.items():
+    for name, cells in matrix_of(report.results, by="test").rows.items():
         places = ((max(each.cpu_s or 0, _SHORTEST_S), each) for each in results.get(name, []))
         # Of marks that would cover each other, one is enough.
         marks = {(scale.percent(time), each.verdict.failed): each for time, each in places}
         strips.append(Strip(name, cells[0], [(x, each) for (x, _), each in sorted(marks.items())]))
-    limit = scale.percent(saved.time_limit_s) if saved.time_limit_s else None
+    limit = scale.percent(report.limits.time_s) if report.limits.time_s else None
     return TimePlot(strips, _ticks(scale, _round_time), limit)
 
 
-def growth_plots(fits: Sequence[Fit]) -> list[GrowthPlot]:
+def growth_plots(fits: Sequence[Growth]) -> list[GrowthPlot]:
     """Only curves of one generator and one measure can share axes."""
-    alike: dict[tuple[str, bool], list[Fit]] = {}
+    alike: dict[tuple[str, bool], list[Growth]] = {}
     for fit in fits:
-        alike.setdefault((fit.generator, fit.by_work), []).append(fit)
+        alike.setdefault((fit.generator, fit.measure == "work"), []).append(fit)
     return [_growth_plot(*key, each) for key, each in alike.items()]
 
 
-def _growth_plot(generator: str, by_work: bool, fits: list[Fit]) -> GrowthPlot:
-    def place(point: Cost) -> tuple[float, float]:
+def _growth_plot(generator: str, by_work: bool, fits: list[Growth]) -> GrowthPlot:
+    def place(point: Point) -> tuple[float, float]:
         return point.size or 0, (point.work if by_work else point.cpu_s) or 0
 
     series = [sorted(each for each in map(place, fit.points) if all(each)) for fit in fits]

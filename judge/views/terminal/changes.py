@@ -6,8 +6,9 @@ from rich.table import Table
 from rich.text import Text
 
 from judge.base.units import show_seconds
-from judge.engine.baseline import KINDS, Change
+from judge.model.reports.suite import CHANGES, Change
 from judge.views.terminal.console import Console
+from judge.views.terminal.layout import rendered
 from judge.views.terminal.lines import one_line, paragraph, say
 
 _STYLES = {"broken": "bold red", "slower": "red", "faster": "green", "fixed": "bold green"}
@@ -24,7 +25,7 @@ def describe_change(change: Change) -> str:
 
 def tally_changes(changes: Sequence[Change]) -> str:
     kinds = [change.kind for change in changes]
-    counts = [f"{kinds.count(kind):,} {kind}" for kind in KINDS if kind in kinds]
+    counts = [f"{kinds.count(kind):,} {kind}" for kind in CHANGES if kind in kinds]
     within = ", within the noise" if "same" in kinds else ""
     return ", ".join(counts) + within if counts else "no test ran both times"
 
@@ -40,7 +41,7 @@ def show_changes(console: Console, changes: Sequence[Change], baseline: str) -> 
         texts = one_line(change.solution), one_line(change.tests), describe_change(change)
         table.add_row(Text(change.kind, _STYLES.get(change.kind, "yellow")), *map(Text, texts))
     if differing:
-        console.write_line(console.rendered(table, console.width))
+        console.write_line(rendered(console, table, console.width))
     if len(differing) > _SHOWN:
         say(console, (f"[... {len(differing) - _SHOWN} more; --json has them]", "dim"))
     paragraph(console, tally_changes(changes))

@@ -1,15 +1,10 @@
-"""A stream to write lines to. Importing rich would add a quarter to a short run, so it is loaded
-only to lay out tables."""
+"""A stream to write lines to, without rich, which would add a quarter to a short run."""
 
 import io
 import os
 import sys
 from contextlib import suppress
-from functools import cached_property
-from typing import TYPE_CHECKING, TextIO
-
-if TYPE_CHECKING:
-    import rich.console
+from typing import TextIO
 
 ERASE_LINE = "\x1b[K"
 _COLOURS = ("red", "green", "yellow", "blue", "magenta", "cyan")
@@ -35,18 +30,12 @@ class Console:
         self.quiet = False
         self.is_terminal = self._stream.isatty() and os.environ.get("TERM") != "dumb"
         wanted = self.is_terminal or bool(os.environ.get("FORCE_COLOR"))
-        self._colour = wanted and not os.environ.get("NO_COLOR") if colour is None else colour
+        self.colour = wanted and not os.environ.get("NO_COLOR") if colour is None else colour
 
     def painted(self, text: str, style: str) -> str:
-        if not (self._colour and style and text):
+        if not (self.colour and style and text):
             return text
         return f"\x1b[{';'.join(_CODES[word] for word in style.split())}m{text}\x1b[0m"
-
-    def rendered(self, layout: "rich.console.RenderableType", width: int | None = None) -> str:
-        """With no width, on one line however long."""
-        with self._rich.capture() as capture:
-            self._rich.print(layout, width=width, soft_wrap=width is None, end="")
-        return capture.get().removesuffix("\n")
 
     def write_line(self, line: str) -> None:
         # A status line leaves the cursor at its start, whichever console drew it.
@@ -60,17 +49,3 @@ class Console:
     def clear(self) -> None:
         if self.is_terminal:
             self.write("\x1b[2J\x1b[H")
-
-    @cached_property
-    def _rich(self) -> "rich.console.Console":
-        import rich.console
-
-        return rich.console.Console(
-            file=io.StringIO(),
-            width=self.width,
-            color_system="standard" if self._colour else None,
-            no_color=False,
-            markup=False,
-            highlight=False,
-            emoji=False,
-        )

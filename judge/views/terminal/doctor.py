@@ -1,7 +1,8 @@
 """What `doctor` found."""
 
-from judge.runtime.health import LanguageStatus, Protection, Timing
-from judge.runtime.sandbox.runs import Isolation
+from collections.abc import Sequence
+
+from judge.model.reports.tools import DoctorReport, LanguageStatus, Protection, Speed
 from judge.views.terminal.console import Console
 from judge.views.terminal.lines import one_line, paragraph, say
 
@@ -9,20 +10,23 @@ _MARKS = {True: ("  yes  ", "green"), False: ("  NO   ", "bold red")}
 _NOISY = 0.1
 
 
-def show_protections(console: Console, isolation: Isolation, found: list[Protection]) -> None:
-    means = [
-        *([f"Landlock ABI {isolation.landlock_abi}"] if isolation.landlock_abi else []),
-        *(["seccomp"] if isolation.seccomp else []),
-        "ptrace" if isolation.tracing else "the portable back end",
-    ]
-    say(console, ("Isolation", "bold"), f"  {isolation.level}: {', '.join(means)}")
+def show_doctor(console: Console, report: DoctorReport) -> None:
+    say(console, ("Isolation", "bold"), f"  {report.isolation}: {', '.join(report.means)}")
+    _show_protections(console, report.protections)
+    _show_languages(console, report.languages)
+    _show_timing(console, report.timing)
+    say(console)
+    say(console, (f"cache   {report.cache}\nconfig  {report.config}", "dim"))
+
+
+def _show_protections(console: Console, found: Sequence[Protection]) -> None:
     for protection in found:
         say(console, _MARKS[protection.works], protection.promise)
     for remedy in dict.fromkeys(each.remedy for each in found if each.remedy):
         paragraph(console, f"remedy: {remedy}", indent=2, style="yellow")
 
 
-def show_languages(console: Console, languages: list[LanguageStatus]) -> None:
+def _show_languages(console: Console, languages: Sequence[LanguageStatus]) -> None:
     say(console)
     say(console, ("Languages", "bold"))
     width = max(len(each.name) for each in languages)
@@ -31,7 +35,7 @@ def show_languages(console: Console, languages: list[LanguageStatus]) -> None:
         say(console, _MARKS[each.version is not None], f"{each.name:<{width}}  {said}")
 
 
-def show_timing(console: Console, timing: Timing | None) -> None:
+def _show_timing(console: Console, timing: Speed | None) -> None:
     say(console)
     say(console, ("Timing", "bold"))
     if timing is None:

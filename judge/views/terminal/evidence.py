@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from judge.model.reports.tools import CheckReport
 from judge.views.terminal.console import Console
-from judge.views.terminal.lines import paragraph, say
+from judge.views.terminal.failure import show_detail
+from judge.views.terminal.lines import badge, paragraph, say
 
 _ITEMS = 12
 
@@ -21,3 +23,12 @@ def show_evidence(console: Console, title: str, evidence: dict[str, Any]) -> Non
     say(console, (title, "bold"))
     for name, value in evidence.items():
         paragraph(console, f"{name.replace('_', ' ')}: {_brief(value)}", indent=2)
+
+
+def show_check(console: Console, report: CheckReport) -> None:
+    say(console, badge(report.verdict))
+    if report.message:
+        paragraph(console, report.message, indent=2)
+    show_detail(console, report.detail, report.verdict)
+    if evidence := report.witness or report.certificate:
+        show_evidence(console, "witness" if report.witness else "certificate", evidence)

@@ -1,14 +1,19 @@
 """Show why one test failed, in a screenful at most."""
 
+from typing import TYPE_CHECKING
+
 from judge.model.results import Detail, Result, Verdict
 from judge.views.terminal.console import Console
 from judge.views.terminal.lines import one_line, padded, paragraph, say
+
+if TYPE_CHECKING:
+    from judge.model.reports.search import Counterexample
 
 _BLOCK_LINES = 10
 _COMPILER_LINES = 60
 
 
-def show_failure(console: Console, result: Result) -> None:
+def show_failure(console: Console, result: "Result | Counterexample") -> None:
     if result.verdict in (Verdict.CE, Verdict.JE):
         show_verbatim(console, result.message)
     else:

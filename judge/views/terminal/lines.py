@@ -1,24 +1,18 @@
 """What all terminal views share. Whatever came from a user or a program is shown as text."""
 
-import os
 import re
 import sys
 import textwrap
-import threading
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from judge.model.results import Verdict
-from judge.views.terminal.console import ERASE_LINE, Console
+from judge.views import terminal
+from judge.views.terminal.console import Console
 
 if TYPE_CHECKING:
     from rich.text import Text
 
 Styled = tuple[str, str]  # Text, and a style such as "bold red".
-_REDRAW_S = 0.1
 
 # Control characters, lone surrogates, and the marks that reorder text.
 _UNSAFE = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
@@ -47,9 +41,7 @@ def padded(text: str, width: int) -> str:
     """Cut or filled to exactly this many cells of a terminal."""
     if text.isascii():
         return text[:width].ljust(width)
-    from rich.cells import set_cell_size
-
-    return set_cell_size(text, width)
+    return terminal.layout.set_cell_size(text, width)
 
 
 def style_of(verdict: Verdict) -> str:
@@ -58,12 +50,6 @@ def style_of(verdict: Verdict) -> str:
 
 def badge(verdict: Verdict, width: int = 0) -> Styled:
     return verdict.value.ljust(width), f"bold {style_of(verdict)}"
-
-
-def shown_path(path: Path) -> str:
-    """A path that opens from the current folder: relative if it lies below."""
-    path = Path(os.path.abspath(path))
-    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
 
 
 def say(console: Console, *parts: "str | Styled | Text") -> None:
@@ -77,7 +63,7 @@ def _drawn(console: Console, part: "str | Styled | Text") -> str:
         return safe(part)
     if isinstance(part, tuple):
         return console.painted(safe(part[0]), part[1])
-    return console.rendered(part)
+    return terminal.layout.rendered(console, part)
 
 
 def paragraph(console: Console, text: str, *, indent: int = 0, style: str = "") -> None:
@@ -90,43 +76,3 @@ def paragraph(console: Console, text: str, *, indent: int = 0, style: str = "") 
 
 def warn(message: str) -> None:
     say(Console(sys.stderr), ("warning: ", "yellow"), message)
-
-
-@contextmanager
-def status_line(console: Console) -> Iterator[Callable[[str], None]]:
-    """A line that keeps changing below the output, on a terminal only. Yields its setter."""
-    terminal = console if console.is_terminal else Console(sys.stderr)
-    if not terminal.is_terminal:
-        yield lambda text: None
-        return
-    started, current, ended = time.monotonic(), ["building"], threading.Event()
-
-    def redraw() -> None:
-        while not ended.wait(_REDRAW_S):
-            line = f"{time.monotonic() - started:.0f} s  {one_line(current[0])}"
-            fitted = padded(line, terminal.width - 1).rstrip()
-            terminal.write(f"{terminal.painted(fitted, 'dim')}{ERASE_LINE}\r")
-
-    drawer = threading.Thread(target=redraw, daemon=True)
-    drawer.start()
-    try:
-        yield lambda text: current.__setitem__(0, text)
-    finally:
-        ended.set()
-        drawer.join()
-        terminal.write(ERASE_LINE)
-
-
-@contextmanager
-def progress(console: Console, total: int) -> Iterator[Callable[[str], None]]:
-    """Yields a function to call once for each of `total` steps, with what that step was."""
-    done = 0
-    with status_line(console) as show:
-
-        def advance(step: str) -> None:
-            nonlocal done
-            done += 1
-            filled = 20 * done // max(total, done)
-            show(f"{'━' * filled}{'·' * (20 - filled)}  {done}/{total}  {step}")
-
-        yield advance

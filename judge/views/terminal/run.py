@@ -1,20 +1,18 @@
 """One solution on a problem's tests: a line for each test, then the verdict."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
-from judge.base.units import counted, show_bytes, show_seconds
-from judge.model.problem import Limits, Test
+from judge.base.units import counted, show_seconds
+from judge.model import events
+from judge.model.reports.suite import RunReport, SuiteReport
 from judge.model.results import Result, Verdict, deciding, overall
+from judge.views import terminal
 from judge.views.terminal.console import Console
 from judge.views.terminal.failure import show_block, show_failure
-from judge.views.terminal.lines import badge, one_line, padded, paragraph, say
+from judge.views.terminal.lines import badge, one_line, padded, paragraph, say, warn
 
 _LISTED_TESTS = 60  # With more tests than this, only failures get a line,
 _LISTED_FAILURES = 20  # and only this many of them.
-
-
-def show_limits(limits: Limits) -> str:
-    return f"{limits.time_s:.4g} s, {show_bytes(limits.memory_bytes)}"
 
 
 def shown_time(result: Result) -> str:
@@ -27,14 +25,17 @@ def shown_memory(mebibytes: float | None) -> str:
     return "" if mebibytes is None else f"{mebibytes:.1f} MiB"
 
 
-def line_printer(console: Console, tests: Sequence[Test]) -> Callable[[Result], None]:
-    width = min(max((len(test.name) for test in tests), default=0), 32)
-    failures = 0
+def result_lines(console: Console) -> Callable[[object], None]:
+    width = tests = failures = 0
 
-    def show(result: Result) -> None:
-        nonlocal failures
+    def show(result: object) -> None:
+        nonlocal width, tests, failures
+        if isinstance(result, events.Started):
+            width, tests = min(max(map(len, result.tests), default=0), 32), len(result.tests)
+        if not isinstance(result, Result):
+            return
         failures += result.verdict.failed
-        crowded = len(tests) > _LISTED_TESTS
+        crowded = tests > _LISTED_TESTS
         if result.cpu_s is None or (
             crowded and (not result.verdict.failed or failures > _LISTED_FAILURES)
         ):
@@ -55,8 +56,25 @@ def line_printer(console: Console, tests: Sequence[Test]) -> Callable[[Result], 
     return show
 
 
-def show_summary(console: Console, results: list[Result], replay: Callable[[str], str]) -> None:
+def show_run(console: Console, report: RunReport, replay: Callable[[str], str]) -> None:
     """`replay` gives the command that runs one test again."""
+    if report.verdict:
+        _show_summary(console, list(report.results), replay)
+    if report.scores:
+        terminal.scores.show_scores(console, report.scores)
+    show_problems_faults(console, report)
+
+
+def show_problems_faults(console: Console, report: SuiteReport) -> None:
+    """Those that no test's result shows."""
+    tests = {result.test for result in report.results}
+    for fault in [each for each in report.judge_errors if each.tests not in tests][:1]:
+        say(console, badge(Verdict.JE), f"  {one_line(fault.message)}")
+    for gap in report.incomplete[:3]:
+        warn(f"{report.problem}: {gap.message}")
+
+
+def _show_summary(console: Console, results: list[Result], replay: Callable[[str], str]) -> None:
     verdict, decider = overall(results), deciding(results)
     if decider is None:
         return

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from judge.base.units import show_seconds
+from judge.model import events
+from judge.model.reports.search import Growth, Point
 from judge.model.results import Verdict
-from judge.search.scale.ladder import Growth, Point
-from judge.views.documents import Document
 from judge.views.terminal.console import Console
 from judge.views.terminal.lines import badge, one_line, paragraph, say
 from judge.views.terminal.table import show_columns
@@ -18,35 +18,6 @@ _MARKS = "ox+#@%&=svz"
 _COLOURS = ("cyan", "yellow", "magenta", "green", "blue", "red")
 _HEIGHT, _WIDEST, _MARGIN = 13, 64, 8
 _SHARED = Text("*", "bold")
-
-
-def fit_entry(growth: Growth) -> Document:
-    fit, predicted = growth.fit, growth.prediction
-    return {
-        "solution": growth.meter.solution.name,
-        "generator": growth.sizing.name,
-        "exponent": round(fit.exponent, 3) if fit else None,
-        "uncertainty": round(fit.uncertainty, 3) if fit else None,
-        "exponential": bool(fit and fit.rate),
-        "measure": "work" if growth.by_work else "cpu_s",
-        "points": [{"size": p.size, "work": p.work, "cpu_s": p.cpu_s} for p in growth.points],
-        "predicted": {"size": growth.sizing.maximum} | vars(predicted),
-        "notes": _notes(growth),
-    }
-
-
-def _notes(growth: Growth) -> list[str]:
-    notes = list(growth.notes)
-    if growth.work_is_hidden:
-        notes.append("fitted to CPU time, which outgrows the work: library calls or cache misses")
-    if growth.points and not growth.fit:
-        few = len(growth.points) < 3 or growth.by_work
-        notes.append("too few sizes to fit" if few else "too fast to fit; try a larger --max-size")
-    wrong = next((p for p in growth.points if p.result.verdict.failed), growth.failure)
-    if wrong and wrong.result.verdict is not Verdict.TLE:
-        cause = one_line(wrong.result.message)
-        notes.append(f"{wrong.result.verdict} at size {wrong.size:,}: {cause}")
-    return notes
 
 
 def _short(value: float) -> str:
@@ -61,13 +32,13 @@ def _mark(index: int) -> Text:
 
 
 def _plot(console: Console, growths: Sequence[Growth]) -> None:
-    by_work = all(growth.by_work for growth in growths)
+    by_work = all(growth.measure == "work" for growth in growths)
 
     def cost(point: Point) -> float:
-        return (point.work or 0) if by_work else point.cpu_s
+        return (point.work or 0) if by_work else point.cpu_s or 0
 
     dots = [
-        (math.log(point.size), math.log(cost(point)), index)
+        (math.log(point.size or 1), math.log(cost(point)), index)
         for index, growth in enumerate(growths)
         for point in growth.points
         if cost(point) > 0
@@ -96,38 +67,38 @@ def _plot(console: Console, growths: Sequence[Growth]) -> None:
 
 
 def _exponent(growth: Growth) -> Text:
-    fit = growth.fit
-    if fit is None:
+    if growth.exponent is None:
         return Text("-", "dim")
-    if fit.rate:
-        return Text(f"exponential, {math.exp(fit.rate):.3g}^size", "bold")
-    return Text.assemble((f"{fit.exponent:.2f}", "bold"), f" ± {fit.uncertainty:.2f}")
+    if growth.base:
+        return Text(f"exponential, {growth.base:.3g}^size", "bold")
+    return Text.assemble((f"{growth.exponent:.2f}", "bold"), f" ± {growth.uncertainty:.2f}")
 
 
 def _time(growth: Growth) -> Text:
-    predicted = growth.prediction
+    predicted = growth.predicted
     if predicted.cpu_s is None or predicted.cpu_s > 86_400:
-        return Text("> 1 day" if predicted.verdict is Verdict.TLE and growth.fit else "-")
+        return Text("> 1 day" if predicted.verdict is Verdict.TLE and growth.exponent else "-")
     seconds = predicted.cpu_s
     shown = f"{seconds:,.0f} s" if seconds >= 10 else show_seconds(seconds)
     return Text(f"{'> ' if predicted.stopped else '' if predicted.measured else '~'}{shown}")
 
 
-def show_growth(console: Console, growths: Sequence[Growth]) -> None:
-    """Of several solutions on one generator."""
-    sizing = growths[0].sizing
+def show_growth(console: Console, event: object) -> None:
+    if not isinstance(event, events.Fitted):
+        return
+    growths, first = event.fits, event.fits[0]
     say(console)
-    say(console, (one_line(sizing.name), "bold"), f"  up to size {sizing.maximum:,}")
+    say(console, (one_line(first.generator), "bold"), f"  up to size {first.predicted.size:,}")
     _plot(console, growths)
     names = [
-        Text.assemble(_mark(index), " ", one_line(growth.meter.solution.name))
+        Text.assemble(_mark(index), " ", one_line(growth.solution))
         for index, growth in enumerate(growths)
     ]
-    verdicts = (growth.prediction.verdict for growth in growths)
+    verdicts = (growth.predicted.verdict for growth in growths)
     columns = {
         "exponent": list(map(_exponent, growths)),
-        "of": [Text("work" if growth.by_work else "time") for growth in growths],
-        f"at {sizing.maximum:,}": list(map(_time, growths)),
+        "of": [Text("work" if growth.measure == "work" else "time") for growth in growths],
+        f"at {first.predicted.size:,}": list(map(_time, growths)),
         "verdict": [Text(*badge(verdict)) if verdict else Text("-") for verdict in verdicts],
     }
     show_columns(
@@ -136,8 +107,8 @@ def show_growth(console: Console, growths: Sequence[Growth]) -> None:
         [[Text(heading, "bold"), *cells] for heading, cells in columns.items()],
     )
     for growth in growths:
-        for note in _notes(growth):
-            paragraph(console, f"{growth.meter.solution.name}: {note}", style="dim")
+        for note in growth.notes:
+            paragraph(console, f"{growth.solution}: {note}", style="dim")
 
 
 def show_legend(console: Console) -> None:

@@ -1,20 +1,14 @@
-"""Show what `judge stress` and `judge shrink` found."""
+"""What `stress` and `shrink` are doing, and what they found."""
 
-from dataclasses import asdict
-from pathlib import Path
-from typing import Any
-
-from judge.base.records import keyword_record
 from judge.base.units import counted
-from judge.search.stress.campaign import Campaign, origin_of
-from judge.search.stress.reduction import Failure
-from judge.views.documents import Document
+from judge.model import events
+from judge.model.reports.search import Counterexample, StressReport
+from judge.model.results import Verdict
 from judge.views.terminal.console import Console
 from judge.views.terminal.evidence import show_evidence
 from judge.views.terminal.failure import show_failure
-from judge.views.terminal.lines import badge, paragraph, say, shown_path
+from judge.views.terminal.lines import badge, paragraph, say
 
-_STILL_LONG = 40  # Tokens.
 _VALIDITY = {
     "generator": "valid: the generator made it",
     "validator": "valid: the validator accepts it",
@@ -22,93 +16,70 @@ _VALIDITY = {
 }
 
 
-@keyword_record
-class SavedFailure:
-    """A failure, and where its inputs now are."""
-
-    failure: Failure
-    input: Path
-    original: Path
-    witness: dict[str, Any] | None
+def _rate(rounds: int, seconds: float) -> str:
+    speed = rounds / seconds if seconds else 0
+    return f"{counted(rounds, 'round')} in {seconds:.1f} s, {speed:,.0f} a second"
 
 
-def _tokens(data: bytes) -> int:
-    return len(data.split())
+def show_search_event(console: Console, event: object) -> str | None:
+    """Returns the new status line, if there is one."""
+    match event:
+        case events.Searching(solution=solution, oracles=oracles, rounds=rounds, seconds=seconds):
+            against = (
+                f" against {' and '.join(oracles)}" if oracles else " (crashes and limits only)"
+            )
+            limits = (rounds and counted(rounds, "round"), seconds and f"{seconds:g} s")
+            bounds = " or ".join(str(each) for each in limits if each)
+            say(console, (solution, "bold"), against, bounds and f", for {bounds}")
+        case events.Failed(verdict=verdict, round=number, origin=origin):
+            say(
+                console,
+                badge(verdict),
+                f"  in round {number:,} ({origin})" if number else f"  on {origin}",
+            )
+        case events.Rounds(done, taken):
+            return _rate(done, taken)
+        case events.Shrinking(tokens, attempts):
+            return f"shrinking: {counted(tokens, 'token')}, {attempts:,} tried"
+    return None
 
 
-def show_found(console: Console, failure: Failure, rounds: int) -> None:
-    place = f"on {shown_path(failure.file)}" if failure.file else ""
-    if failure.recipe:
-        place = f"in round {rounds:,} ({origin_of(failure.recipe)})"
-    say(console, badge(failure.original.result.verdict), f"  {place}")
+def show_search(console: Console, report: StressReport) -> None:
+    if report.failure:
+        _show_counterexample(console, report.solution, report.failure)
+    elif report.command == "shrink" and not report.interrupted:
+        unjudged = "" if report.oracles else "; give a reference solution or a --checker"
+        say(console, f"it does not fail on that input, so there is nothing to shrink{unjudged}")
+    elif report.next_seed is not None:
+        saved = f", and {counted(report.saved_passed, 'saved test')}" if report.saved_passed else ""
+        outcome = ("no crash", "bold cyan") if report.unchecked else ("no failure", "bold green")
+        say(console, outcome, f" in {_rate(report.rounds, report.seconds)}{saved}")
+        if report.unchecked:
+            say(console, "answers were not checked: give a reference solution or a --checker")
+        say(console, (f"for new inputs, go on with --seed {report.next_seed}", "dim"))
 
 
-def shrinking_status(failure: Failure) -> str:
-    return f"shrinking: {counted(_tokens(failure.best.data), 'token')}, {failure.attempts:,} tried"
-
-
-def show_saved(console: Console, saved: SavedFailure) -> None:
-    failure = saved.failure
-    before, after = failure.original.data, failure.best.data
-    if failure.validity:
-        sizes = f"{_tokens(before):,} to {counted(_tokens(after), 'token')}"
-        if _tokens(before) == _tokens(after):
-            sizes = f"{len(before):,} to {counted(len(after), 'byte')}"
-        style = "yellow" if failure.validity == "inferred" else "dim"
-        took = f"shrunk from {sizes} in {failure.seconds:.1f} s; "
-        say(console, (took, "dim"), (_VALIDITY[failure.validity], style))
-    show_failure(console, failure.best.result)
-    if saved.witness:
-        show_evidence(console, "witness", saved.witness)
-    if failure.flaky:
+def _show_counterexample(console: Console, solution: str, found: Counterexample) -> None:
+    if found.verdict is Verdict.CE:
+        say(console, badge(Verdict.CE), f"  {solution}")
+    if found.validity and (shrunk := found.shrinkage):
+        sizes = f"{shrunk.tokens_before:,} to {counted(found.tokens or 0, 'token')}"
+        if shrunk.tokens_before == found.tokens:
+            sizes = f"{shrunk.bytes_before:,} to {counted(shrunk.bytes_after, 'byte')}"
+        style = "yellow" if found.validity == "inferred" else "dim"
+        took = f"shrunk from {sizes} in {shrunk.seconds:.1f} s; "
+        say(console, (took, "dim"), (_VALIDITY[found.validity], style))
+    show_failure(console, found)
+    if found.witness:
+        show_evidence(console, "witness", found.witness)
+    if found.flaky:
         paragraph(
             console,
-            f"flaky: it failed {failure.failures} of {failure.runs} runs on one input. Look for "
+            f"flaky: it failed {found.failures} of {found.runs} runs on one input. Look for "
             "uninitialised memory (try --debug), a random seed, or a time near the limit.",
             style="yellow",
         )
-    for note in failure.notes:
+    for note in found.notes:
         paragraph(console, f"note: {note}", style="cyan")
-    if failure.recipe and _tokens(after) > _STILL_LONG and failure.validity != "validator":
-        advice = "it keeps to the generator's sizes; judge shrink with no --gen may go below them"
-        paragraph(console, f"note: {advice}", style="cyan")
-    if saved.input != failure.file:
-        say(console, "saved as ", (shown_path(saved.input), "bold"), ", which judge run will try")
-
-
-def rate(campaign: Campaign) -> str:
-    speed = campaign.rounds / campaign.seconds if campaign.seconds else 0
-    return f"{counted(campaign.rounds, 'round')} in {campaign.seconds:.1f} s, {speed:,.0f} a second"
-
-
-def show_no_failure(console: Console, campaign: Campaign) -> None:
-    tally = campaign.tally
-    saved = f", and {counted(campaign.saved_passed, 'saved test')}" if campaign.saved_passed else ""
-    if tally.unchecked:
-        say(console, ("no crash", "bold cyan"), f" in {rate(campaign)}{saved}")
-        say(console, "answers were not checked: give a reference solution or a --checker")
-    else:
-        say(console, ("no failure", "bold green"), f" in {rate(campaign)}{saved}")
-    say(console, (f"for new inputs, go on with --seed {campaign.plan.seed + tally.passed}", "dim"))
-
-
-def failure_entry(saved: SavedFailure) -> Document:
-    failure, result = saved.failure, saved.failure.best.result
-    answer = saved.input.with_suffix(".ans")
-    return {
-        "verdict": result.verdict,
-        "seed": failure.recipe.seed if failure.recipe else None,
-        "input": shown_path(saved.input),
-        "original": shown_path(saved.original),
-        "answer": shown_path(answer)
-        if failure.best.answer is not None and answer.exists()
-        else None,
-        "message": result.message,
-        "generator": failure.source.name if failure.source else None,
-        "tokens": _tokens(failure.best.data),
-        "validity": failure.validity,
-        "flaky": failure.flaky,
-        "witness": saved.witness,
-        "detail": asdict(result.detail) if result.detail else None,
-        "notes": failure.notes,
-    }
+    if found.is_new and found.input:
+        say(console, "saved as ", (found.input, "bold"), ", which judge run will try")

@@ -5,6 +5,8 @@ from functools import partial
 
 from rich.text import Text
 
+from judge.base.units import counted
+from judge.model.reports.suite import SuiteReport
 from judge.model.results import Result, Verdict
 from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
 from judge.views.terminal.console import Console
@@ -106,7 +108,7 @@ def show_matrix(console: Console, matrix: Matrix, counters: Sequence[str] = ()) 
         _show_table(console, matrix, f"{one_line(name)} (largest)", _counter(name))
 
 
-def show_obstacles(console: Console, results: list[Result]) -> None:
+def show_obstacles(console: Console, results: Sequence[Result]) -> None:
     """Why a solution has no honest cells: it did not build, was skipped, or the judge failed."""
     shown: set[str] = set()
     for result in results:
@@ -119,3 +121,8 @@ def show_obstacles(console: Console, results: list[Result]) -> None:
             else:
                 say(console, badge(result.verdict), f"  {result.solution}")
                 show_verbatim(console, result.message)
+
+
+def show_resumed(console: Console, report: SuiteReport, asked: bool) -> None:
+    if asked:
+        say(console, (f"resumed: {counted(report.resumed, 'result')} kept", "dim"))

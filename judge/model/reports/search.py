@@ -1,0 +1,118 @@
+"""The reports of `stress`, `shrink`, `hunt` and `scale`: one solution on inputs that we chose."""
+
+from dataclasses import field
+from typing import Any, Literal
+
+from judge.base.records import keyword_record
+from judge.model.drawing import Drawing
+from judge.model.reports.report import ProblemReport
+from judge.model.results import IF_SET, NOT_IN_JSON, Detail, Verdict
+
+Validity = Literal["generator", "validator", "inferred"]
+
+
+@keyword_record
+class Shrinkage:
+    tokens_before: int = 0
+    bytes_before: int = 0
+    bytes_after: int = 0
+    seconds: float = 0.0
+
+
+@keyword_record
+class Counterexample:
+    verdict: Verdict
+    message: str = ""
+    generator: str | None = None  # With the seed, what `gen` needs to make the original again.
+    seed: int | None = None
+    input: str | None = None
+    original: str | None = None
+    answer: str | None = None
+    is_new: bool = False  # Or else it is a test that was saved before.
+    tokens: int | None = None
+    validity: Validity | None = None  # Who vouches for the input, once it has been shrunk.
+    shrinkage: Shrinkage | None = None
+    flaky: bool = False
+    runs: int = 0
+    failures: int = 0
+    witness: dict[str, Any] | None = None
+    detail: Detail | None = None
+    notes: tuple[str, ...] = ()
+    drawing: Drawing | None = field(default=None, metadata=IF_SET)
+
+
+@keyword_record
+class StressReport(ProblemReport):
+    command: str = "stress"
+    solution: str = ""
+    oracles: tuple[str, ...] = ()  # The programs that tell a wrong answer.
+    rounds: int = 0
+    seconds: float = 0.0
+    unchecked: int = 0
+    saved_passed: int = 0
+    next_seed: int | None = None
+    failure: Counterexample | None = None
+
+
+@keyword_record
+class SlowInput:
+    input: str | None = field(default=None, metadata=IF_SET)
+    cpu_s: float | None = None
+    work: int | None = None
+    stopped: bool = False  # At a limit, so its figures are lower bounds.
+    verdict: Verdict | None = None
+    message: str = ""
+    generator: str = ""
+    seed: int = 0
+    mutated: bool = False
+    data: bytes = field(default=b"", metadata=NOT_IN_JSON)
+
+
+@keyword_record
+class HuntReport(ProblemReport):
+    command: str = "hunt"
+    solution: str = ""
+    best: SlowInput | None = None
+    baseline: SlowInput | None = None  # The slowest that a generator made.
+    gain: float | None = None  # Of the best over the baseline.
+    evaluations: int = 0
+    mutants: int = 0  # Among the evaluations.
+    validated: bool = False
+    repeats: bool = True  # False if the same input was seen to give two counts of work.
+    seconds: float = 0.0
+
+
+@keyword_record
+class Point:
+    size: float | None = None
+    work: int | None = None
+    cpu_s: float | None = None
+
+
+@keyword_record
+class Prediction:
+    size: float | None = None
+    cpu_s: float | None = None  # None: unknown, or beyond all meaning.
+    verdict: Verdict | None = None
+    measured: bool = False  # It was run at that size.
+    stopped: bool = False  # At the time limit, so `cpu_s` is a lower bound.
+
+
+@keyword_record
+class Growth:
+    solution: str = ""
+    generator: str = ""
+    exponent: float | None = None
+    uncertainty: float | None = None
+    exponential: bool = False  # Then the cost is about `base` to the size.
+    base: float | None = None
+    measure: Literal["work", "cpu_s"] = "cpu_s"
+    points: tuple[Point, ...] = ()
+    predicted: Prediction = Prediction()
+    notes: tuple[str, ...] = ()
+
+
+@keyword_record
+class ScaleReport(ProblemReport):
+    command: str = "scale"
+    fits: tuple[Growth, ...] = ()

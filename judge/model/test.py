@@ -1,0 +1,136 @@
+"""A test: where its input comes from, how its output is checked, and what it is worth."""
+
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from judge.base.blobs import Blob
+from judge.base.errors import UsageError
+from judge.base.records import keyword_record, record
+from judge.model.program import Program, Tool
+
+
+@keyword_record
+class Comparison:
+    """A stock way to compare an output with the answer."""
+
+    spacing: Literal["any", "lines", "exact"] = "any"
+    ignore_case: bool = False
+    unordered: bool = False  # Of tokens, or of lines if they matter.
+    absolute: float | None = None
+    relative: float | None = None
+    approximate_integers: bool = False  # Whether `relative` also holds between two integers.
+
+
+Checker = Comparison | Tool
+
+
+@keyword_record
+class Generated:
+    """An input that is made on demand: by a kit generator, or else by a program's stdout."""
+
+    program: Program
+    function: str | None = None  # The kit generator's name; its arguments are `key=value`.
+    arguments: tuple[str, ...] = ()
+    seed: int = 0  # For kit generators. A program finds its seed among its arguments.
+
+
+@keyword_record
+class Described:
+    """An input that is drawn from a description. No count in it is drawn above `size`."""
+
+    text: str
+    seed: int
+    size: int | None = None
+
+
+Generation = Generated | Described
+
+
+@keyword_record
+class Family:
+    """A generator by name: a kit function, or a whole program."""
+
+    name: str
+    program: Program
+    is_kit: bool = False
+    seed_last: bool = False  # For a program whose arguments are positional.
+
+    def call(self, arguments: tuple[str, ...], seed: int) -> Generated:
+        """A program gets the seed first, unless `{seed}` among its arguments says where."""
+        if not self.is_kit:
+            added = (*arguments, "{seed}") if self.seed_last else ("{seed}", *arguments)
+            placed = arguments if "{seed}" in "".join(arguments) else added
+            words = tuple(word.replace("{seed}", str(seed)) for word in placed)
+            return Generated(program=self.program, arguments=words, seed=seed)
+        for argument in arguments:
+            if "=" not in argument:
+                raise UsageError(f"{self.name}: expected key=value, found '{argument}'")
+        return Generated(program=self.program, function=self.name, arguments=arguments, seed=seed)
+
+
+class Worth(NamedTuple):
+    """The points for one test."""
+
+    accepted: float | None  # Unless the checker gives a score. None: it has to.
+    rejected: float = 0.0
+    capped: bool = False  # Whether a checker that gives more, or less than 0, is at fault.
+    percent: bool = False  # Whether the checker's points are hundredths of `accepted`.
+
+
+@record
+class LeftOut:
+    """A file, or a folder or zip of them, that looks like a test and is not used."""
+
+    path: Path
+    reason: Literal["other_problem", "elsewhere", "own_output", "no_input", "unreadable"]
+    owner: str = ""  # The other problem.
+    plain: bool = False  # So plainly another problem's that a terminal need not say so.
+
+
+@record
+class Doubt:
+    """A reason not to trust the verdict on a test that is used."""
+
+    path: Path  # The answer, or the source whose test it may be.
+    reason: Literal["may_be_output", "empty_answer", "may_be_others"]
+    test: str = ""
+
+
+@keyword_record
+class Test:
+    __test__ = False  # Not a test of ours, whatever pytest makes of the name.
+
+    name: str
+    input: Blob | Generation
+    answer: Blob | None = None  # None: the reference solution's output, if there is one.
+    group: str = ""
+    input_sha256: str | None = None  # Empty: there should be one, and there is not.
+    answer_sha256: str | None = None
+    checkers: tuple[Checker, ...] | None = None  # These three replace the problem's own.
+    validators: tuple[Tool, ...] | None = None
+    interactor: Tool | None = None
+    arguments: tuple[str, ...] = ()  # For the solution.
+    files: tuple[Path, ...] = ()  # Copied into its working folder.
+    worth: Worth | None = None
+    answer_validators: tuple[Tool, ...] = ()
+    doubt: Doubt | None = None
+
+
+class SelfTest(NamedTuple):
+    """A test of the validators, or of the checker if it has an output."""
+
+    test: Test
+    passes: bool
+    output: Blob | None = None
+    of_answer: bool = False  # It is the answer that must pass or fail.
+
+
+def matches(pattern: str, test: str, group: str) -> bool:
+    """Whether a pattern is a test's name, its group or a group above that, or a glob of one."""
+    return (
+        pattern in (test, group)
+        or group.startswith(pattern + "/")
+        or fnmatchcase(test, pattern)
+        or (bool(group) and fnmatchcase(group, pattern))
+    )
