@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from judge.api.arguments import OWN_FILES
 from judge.api.options import Options
@@ -29,6 +29,9 @@ from judge.runtime.executor import Executor, perform, perform_all
 from judge.verify.graders import scorer_for
 from judge.verify.scores import Score, judge_errors, points_of
 
+if TYPE_CHECKING:
+    from judge.engine.journal import Journal
+
 P = TypeVar("P", bound=ProblemReport)
 S = TypeVar("S", bound=SuiteReport)
 _DRAWN = 3  # Failures of each solution.
@@ -41,6 +44,7 @@ class Request:
     emit: Listener
     interrupted: bool = False
     calibration: float | None = None  # What the time limit was multiplied by, if it was.
+    _journal: "Journal | None" = None
 
     @contextmanager
     def executor(self, *, pinned: bool = False) -> Iterator[Executor]:
@@ -51,6 +55,16 @@ class Request:
             self.interrupted = True
             self.workers.close(abruptly=True)
             self.emit(Notice("interrupted", "interrupted"))
+
+    @contextmanager
+    def resumable(self, journal: "Journal") -> Iterator[None]:
+        """A run that is resumed keeps its calibration, or no result would fit its limits."""
+        self._journal = journal
+        try:
+            yield
+        except KeyboardInterrupt:
+            self.emit(Notice("resume", "the same command with --resume goes on from here"))
+            raise
 
     def progress(self, total: int) -> Callable[[str, str], object]:
         """A function to call once for each of `total` steps, with its stage and its subject."""
@@ -87,7 +101,10 @@ class Request:
             calibrate if self.options.calibrate is None else self.options.calibrate
         ):
             try:
-                self.calibration = self.calibration or perform(executor, slowdown)
+                kept = self._journal.recall("calibration") if self._journal else None
+                self.calibration = kept or self.calibration or perform(executor, slowdown)
+                if self._journal:
+                    self._journal.record(self.calibration, "calibration")
             except Unavailable as error:
                 self.emit(Notice("calibration", f"the time limit is not calibrated: {error}"))
         factor = None if derived else self.calibration

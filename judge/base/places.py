@@ -11,3 +11,8 @@ def shown_path(path: Path) -> str:
     """A path that opens from the current folder: relative if it lies below."""
     path = Path(os.path.abspath(path))
     return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+
+
+def bundled_library() -> Path:
+    """Inside the package when installed; beside it in a checkout."""
+    return PACKAGE / "library" if (PACKAGE / "library").is_dir() else PACKAGE.parent

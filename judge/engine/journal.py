@@ -2,16 +2,14 @@
 
 import json
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import asdict
-from typing import Any, Self
+from typing import Any
 
 from judge import __version__
 from judge.base.errors import JudgeError
 from judge.base.tables import Table
 from judge.engine.judge import Submission
-from judge.model.events import Listener, Notice
 from judge.model.problem import Problem
 from judge.model.reports.saved import record_in
 from judge.model.results import Result, Verdict
@@ -42,14 +40,6 @@ class Journal:
                 self._read()
             elif self._file.stat().st_size > _START_AFRESH_AT:
                 self._file.unlink()
-
-    @contextmanager
-    def advising(self, emit: Listener) -> Iterator[Self]:
-        try:
-            yield self
-        except KeyboardInterrupt:
-            emit(Notice("resume", "the same command with --resume goes on from here"))
-            raise
 
     def _read(self) -> None:
         with self._file.open("rb") as lines:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from judge.base.text import natural_key
 from judge.formats.archives import names_in, unpacked
-from judge.formats.locate import ARCHIVES, FORMATS, format_of
+from judge.formats.markers import ARCHIVES, FORMATS, format_of
 from judge.runtime.cache.store import Cache
 
 _LEVELS_DOWN = 6

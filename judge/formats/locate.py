@@ -7,28 +7,15 @@ from importlib import import_module
 from pathlib import Path
 
 from judge.base.errors import UsageError, suggestion
-from judge.base.places import PACKAGE
+from judge.base.places import bundled_library
 from judge.formats.archives import unpacked
 from judge.formats.loose import discovery
+from judge.formats.markers import ARCHIVES, FORMATS, format_of
 from judge.model.problem import Problem
 from judge.runtime.cache.store import Cache
 
-# The file that marks a format, and the module with its `load(folder)`. Imported only when met.
-FORMATS = {
-    "problem.toml": "native",
-    "info.toml": "library_checker",
-    "problem.yaml": "kattis.package",
-    "domjudge-problem.ini": "kattis.package",
-    "problem.xml": "polygon.package",
-}
-ARCHIVES = (".zip", ".kpp")
 _CONTENT_FOLDERS = ("solutions", "generators", "testcases")
 _LEVELS_UP = 4
-
-
-def bundled_library() -> Path:
-    """Inside the package when installed; beside it in a checkout."""
-    return PACKAGE / "library" if (PACKAGE / "library").is_dir() else PACKAGE.parent
 
 
 def named_problems() -> dict[str, Path]:
@@ -38,10 +25,6 @@ def named_problems() -> dict[str, Path]:
         for config in sorted((workspace / "testcases").glob("*/problem.toml")):
             found.setdefault(config.parent.name, config.parent)
     return found
-
-
-def format_of(folder: Path) -> str | None:
-    return next((name for mark, name in FORMATS.items() if os.path.isfile(folder / mark)), None)
 
 
 def load_path(path: Path, cache: Cache, solution: Path | None = None) -> Problem:

@@ -148,10 +148,9 @@ def source_named(text: str, problem: Problem, folder: Path = Path()) -> Source:
         own = [family for family in problem.generators if family.program.path == program.path]
         found = own or families_in(replace(program, search_dirs=(program.path.parent,)))
         named = [family for family in found if family.is_kit and [family.name] == arguments[:1]]
-        split = 2 if named else 1
-        source = Source(
-            origin=(named or found)[0], words=tuple(words[:split]), arguments=tuple(words[split:])
-        )
+        family, rest = (named or found)[0], arguments[len(named[:1]) :]
+        head = (name, family.name) if family.is_kit else (name,)
+        source = Source(origin=family, words=head, arguments=tuple(rest))
     source.call(0)  # Refuses malformed arguments now.
     return source
 

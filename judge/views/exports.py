@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from judge.model.results import Verdict
+from judge.views.escapes import one_line
 from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
-from judge.views.terminal.lines import one_line
 
 
 def _markdown_text(text: str) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from judge.base.places import shown_path
 from judge.model.test import Doubt, LeftOut
-from judge.views.terminal.lines import one_line
+from judge.views.escapes import one_line
 
 _NAMED = 3
 _REASONS = {

@@ -1,10 +1,10 @@
-"""What is to be said of a problem, as sentences for the terminal and the page."""
+"""What is to be said of a report, as sentences for the terminal and the page."""
 
 from collections.abc import Sequence
 
-from judge.base.units import counted
-from judge.model.reports.suite import Strength, SuiteReport, VerifyReport
-from judge.views.terminal.lines import one_line
+from judge.base.units import counted, show_seconds
+from judge.model.reports.suite import CHANGES, Change, Strength, SuiteReport, VerifyReport
+from judge.views.escapes import one_line
 
 _NAMED = 12
 
@@ -50,3 +50,18 @@ def complaints_of(report: SuiteReport) -> list[str]:
         for each in report.judge_errors[:1]
     ]
     return complaints + [gap.message for gap in report.incomplete]
+
+
+def describe_change(change: Change) -> str:
+    if change.before_s is None or change.after_s is None:
+        return f"{change.before} → {change.after}"
+    times = f"{show_seconds(change.before_s)} → {show_seconds(change.after_s)}"
+    shorter, longer = sorted((change.before_s, change.after_s))
+    return f"{times} ({longer / shorter:.2f}×)" if shorter else times
+
+
+def tally_changes(changes: Sequence[Change]) -> str:
+    kinds = [change.kind for change in changes]
+    counts = [f"{kinds.count(kind):,} {kind}" for kind in CHANGES if kind in kinds]
+    within = ", within the noise" if "same" in kinds else ""
+    return ", ".join(counts) + within if counts else "no test ran both times"

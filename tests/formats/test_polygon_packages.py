@@ -77,7 +77,11 @@ def test_a_standard_package_is_generated_and_scored(judge, package):
     outcome = judge("verify", "--json", "--no-calibrate")
     assert (outcome.status, outcome.json["notes"]) == (0, [])
     assert outcome.json["limits"] == {"time_s": 5.5, "memory_mib": 256}
-    assert outcome.json["scores"] == {
+    scores = outcome.json["scores"]
+    assert all(
+        each.pop("out_of") == {"small": 10, "large": 40, "last": 50} for each in scores.values()
+    )
+    assert scores == {
         "main.c": {"total": 100, "best": 100, "groups": {"small": 10, "large": 40, "last": 50}},
         "small.sh": {"total": 30, "best": 100, "groups": {"small": 10, "large": 20, "last": 0}},
     }

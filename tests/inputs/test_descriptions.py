@@ -98,7 +98,7 @@ def test_any_text_is_an_input_or_a_usage_error(words):
     try:
         assert inputs("n in 0..3; " + " ".join(words), 2)[0].endswith(b"\n")
     except UsageError as error:
-        assert str(error).startswith("--gen: ")
+        assert str(error).endswith("^")
 
 
 def test_graph_shapes():

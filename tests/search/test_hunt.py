@@ -71,7 +71,11 @@ def test_it_finds_the_setting_that_is_too_slow_and_stops_there(judge, write):
     found = judge("hunt", "a.c", "--gen", "families.py", "-t", "0.2", *PATIENT)
     best = found.json["best"]
     assert found.status == 0
-    assert (best["verdict"], best["generator"], best["mutated"]) == ("TLE", "flat step=true", False)
+    assert (best["verdict"], best["generator"], best["mutated"]) == (
+        "TLE",
+        "families.py flat step=true",
+        False,
+    )
 
 
 def test_given_parameters_bound_the_size_and_no_tle_is_said(judge, tmp_path):

@@ -39,6 +39,8 @@ def everything(tmp_path, saved_files):
 def poisoned(value, key=""):
     if isinstance(value, dict):
         suffix = ATTACK if key in ("counters", "test_faults") else ""
+        if key == "verdicts":
+            return value
         return {name + suffix: poisoned(each, name) for name, each in value.items()}
     if isinstance(value, list):
         return [poisoned(each) for each in value]
@@ -137,7 +139,7 @@ def test_scores_work_and_bounds_are_shown(browser, page, result):
     results = entries([result("a", "t", work=1_234_567)])
     stopped = {"size": 1e5, "cpu_s": 2.0, "verdict": "TLE", "stopped": True, "measured": True}
     fit = {"solution": "a", "exponent": 9.1, "exponential": True, "predicted": stopped}
-    browser.open(page({"results": results, "scores": scores}, {"fits": [fit]}))
+    browser.open(page({"results": results, "scores": scores}, {"command": "scale", "fits": [fit]}))
     assert browser.texts("#part1 .list td") == ["a", "30/100", "30", "–"]
     assert browser.texts("details[open] td") == ["1.23M"]
     assert browser.texts("#part2 td") == ["a", "exponential", "TLE ≥2.00 s measured at\xa0100k"]

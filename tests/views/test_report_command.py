@@ -1,3 +1,4 @@
+import re
 import sys
 from subprocess import run
 
@@ -47,12 +48,14 @@ def test_several_verified_problems_share_a_page(judge, write):
         write({f"{name}/solutions/a.py": "print(1)"})
     page = judge("verify", "one", "two", "-t", 60, "--html", "-").out
     assert page.startswith("<!DOCTYPE html>")
-    assert page.index("✓ verified") < page.index("✗ failed") < page.index("two/problem.toml")
+    assert page.index("✓ verified") < page.index("✗ broken") < page.index("two/problem.toml")
 
 
 def test_a_plain_run_does_not_load_the_templates(write):
     folder = write({"a.py": "print(1)", "1.in": "", "1.out": "2"})
     argv = [sys.executable, "-v", "-m", "judge", "run", "a.py"]
     imports = run(argv, cwd=folder, capture_output=True, text=True).stderr
-    assert "'judge.cli.session'" in imports
-    assert "import 'jinja2" not in imports
+    assert "'judge.api.session'" in imports
+    assert not re.findall(
+        "import '(jinja2|rich|yaml|numpy|zipfile|judge.kit|judge.search)", imports
+    )

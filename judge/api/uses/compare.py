@@ -41,16 +41,15 @@ def compare(request: Request, *solutions: str) -> CompareReport:
             request.emit(result)
             advance(stage, f"{result.solution} on {result.test}")
 
-    with request.executor() as executor:
+    with request.executor() as executor, request.resumable(journal):
         problem = request.prepared(executor, problem, *programs)
         rules, tests, stop = problem.rules, problem.tests, stop_rule(problem, options.all)
         submissions = [Submission(solution=each, rules=rules, headroom=CLOSE) for each in programs]
-        with journal.advising(request.emit):
-            keep(
-                "judging",
-                len(programs) * len(tests),
-                judge_all(executor, submissions, tests, stop, journal),
-            )
+        keep(
+            "judging",
+            len(programs) * len(tests),
+            judge_all(executor, submissions, tests, stop, journal),
+        )
         first = list(results.values())
         again = repeat_all(executor, submissions, tests, first, options.repeat)
         keep("repeating", sum(map(is_repeated, first)) * (options.repeat - 1), again)

@@ -85,7 +85,7 @@ def _verify_one(request: Request, name: str | None) -> VerifyReport:
     programs = [solution.program for solution in problem.solutions]
     journal = Journal(Cache(), problem, resume=options.resume)
     results, faults = list[Result](), dict[str, str]()
-    with request.executor() as executor, journal.advising(request.emit):
+    with request.executor() as executor, request.resumable(journal):
         advance = request.progress(len(programs_of(problem)) + step_count(problem))
         problem = built(executor, problem, partial(advance, "building"))
         problem = request.prepared(executor, problem, *programs, calibrate=not options.time_limit)

@@ -11,9 +11,10 @@ from itertools import count
 from pathlib import Path
 
 from judge.base.blobs import Blob, same_bytes, write_blob
-from judge.formats.locate import bundled_library, format_of
+from judge.base.places import bundled_library
 from judge.formats.loose import discovery, owners
 from judge.formats.loose.pairs import pair_up
+from judge.formats.markers import format_of
 from judge.model.problem import Problem
 from judge.model.test import LeftOut, Test
 from judge.runtime.cache.store import default_cache_folder

@@ -17,12 +17,11 @@ from judge.base.units import counted, show_seconds
 from judge.model.reports.report import ProblemReport, Report
 from judge.model.reports.saved import report_in
 from judge.model.reports.suite import BrokenProblem, ContestReport, Miss, VerifyReport
+from judge.views.escapes import one_line, safe
 from judge.views.guesses import describe_guesses
 from judge.views.html import failures, grids, plots, sketch
 from judge.views.html.numbers import compact
-from judge.views.remarks import complaints_of, remarks_on
-from judge.views.terminal.changes import describe_change, tally_changes
-from judge.views.terminal.lines import one_line, safe
+from judge.views.remarks import complaints_of, describe_change, remarks_on, tally_changes
 
 _TEMPLATES = Path(__file__).with_name("templates")
 

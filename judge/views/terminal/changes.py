@@ -5,29 +5,15 @@ from collections.abc import Sequence
 from rich.table import Table
 from rich.text import Text
 
-from judge.base.units import show_seconds
-from judge.model.reports.suite import CHANGES, Change
+from judge.model.reports.suite import Change
+from judge.views.escapes import one_line
+from judge.views.remarks import describe_change, tally_changes
 from judge.views.terminal.console import Console
 from judge.views.terminal.layout import rendered
-from judge.views.terminal.lines import one_line, paragraph, say
+from judge.views.terminal.lines import paragraph, say
 
 _STYLES = {"broken": "bold red", "slower": "red", "faster": "green", "fixed": "bold green"}
 _SHOWN = 30
-
-
-def describe_change(change: Change) -> str:
-    if change.before_s is None or change.after_s is None:
-        return f"{change.before} → {change.after}"
-    times = f"{show_seconds(change.before_s)} → {show_seconds(change.after_s)}"
-    shorter, longer = sorted((change.before_s, change.after_s))
-    return f"{times} ({longer / shorter:.2f}×)" if shorter else times
-
-
-def tally_changes(changes: Sequence[Change]) -> str:
-    kinds = [change.kind for change in changes]
-    counts = [f"{kinds.count(kind):,} {kind}" for kind in CHANGES if kind in kinds]
-    within = ", within the noise" if "same" in kinds else ""
-    return ", ".join(counts) + within if counts else "no test ran both times"
 
 
 def show_changes(console: Console, changes: Sequence[Change], baseline: str) -> None:

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from judge.model.reports.tools import DoctorReport, LanguageStatus, Protection, Speed
+from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
-from judge.views.terminal.lines import one_line, paragraph, say
+from judge.views.terminal.lines import paragraph, say
 
 _MARKS = {True: ("  yes  ", "green"), False: ("  NO   ", "bold red")}
 _NOISY = 0.1

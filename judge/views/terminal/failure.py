@@ -3,8 +3,9 @@
 from typing import TYPE_CHECKING
 
 from judge.model.results import Detail, Result, Verdict
+from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
-from judge.views.terminal.lines import one_line, padded, paragraph, say
+from judge.views.terminal.lines import padded, paragraph, say
 
 if TYPE_CHECKING:
     from judge.model.reports.search import Counterexample

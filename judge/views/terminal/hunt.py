@@ -8,8 +8,9 @@ from judge.base.units import counted, show_seconds
 from judge.model import events
 from judge.model.reports.search import HuntReport, SlowInput
 from judge.model.results import Verdict
+from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
-from judge.views.terminal.lines import badge, one_line, paragraph, say
+from judge.views.terminal.lines import badge, paragraph, say
 from judge.views.terminal.table import show_columns
 
 

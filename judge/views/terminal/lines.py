@@ -1,12 +1,12 @@
-"""What all terminal views share. Whatever came from a user or a program is shown as text."""
+"""What all terminal views share."""
 
-import re
 import sys
 import textwrap
 from typing import TYPE_CHECKING
 
 from judge.model.results import Verdict
 from judge.views import terminal
+from judge.views.escapes import safe
 from judge.views.terminal.console import Console
 
 if TYPE_CHECKING:
@@ -14,8 +14,6 @@ if TYPE_CHECKING:
 
 Styled = tuple[str, str]  # Text, and a style such as "bold red".
 
-# Control characters, lone surrogates, and the marks that reorder text.
-_UNSAFE = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 _STYLES = {
     Verdict.AC: "green",
     Verdict.RAN: "cyan",
@@ -24,17 +22,6 @@ _STYLES = {
     Verdict.ILE: "yellow",
     Verdict.JE: "magenta",
 }
-
-
-def safe(text: str) -> str:
-    if text.isprintable():  # The pattern takes 2 ms to compile.
-        return text
-    return re.sub(_UNSAFE, lambda found: found[0].encode("unicode_escape").decode(), text)
-
-
-def one_line(text: str, width: int = 200) -> str:
-    line = safe(text).replace("\n", "\\n").replace("\t", " ")
-    return line if len(line) <= width else line[: width - 1] + "…"
 
 
 def padded(text: str, width: int) -> str:

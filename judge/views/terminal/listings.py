@@ -9,8 +9,9 @@ from judge.base.units import MIB, counted, show_bytes
 from judge.model import events
 from judge.model.events import Notice
 from judge.model.reports.tools import CacheReport, InitReport, ListReport, Received
+from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
-from judge.views.terminal.lines import one_line, say, warn
+from judge.views.terminal.lines import say, warn
 from judge.views.terminal.live import show_limits
 
 

@@ -11,9 +11,10 @@ from judge.base.places import shown_path
 from judge.base.units import counted, show_bytes
 from judge.model import events
 from judge.model.events import Built, Chosen, Notice
+from judge.views.escapes import one_line
 from judge.views.guesses import describe_guesses
 from judge.views.terminal.console import ERASE_LINE, Console
-from judge.views.terminal.lines import one_line, padded, say, warn
+from judge.views.terminal.lines import padded, say, warn
 
 _REDRAW_S = 0.1
 _STAGES = {"deriving": "timing the problem's solutions, for the time limit", "judging": ""}

@@ -7,9 +7,10 @@ from judge.model import events
 from judge.model.reports.suite import RunReport, SuiteReport
 from judge.model.results import Result, Verdict, deciding, overall
 from judge.views import terminal
+from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
 from judge.views.terminal.failure import show_block, show_failure
-from judge.views.terminal.lines import badge, one_line, padded, paragraph, say, warn
+from judge.views.terminal.lines import badge, padded, paragraph, say, warn
 
 _LISTED_TESTS = 60  # With more tests than this, only failures get a line,
 _LISTED_FAILURES = 20  # and only this many of them.

@@ -3,8 +3,9 @@
 from rich.text import Text
 
 from judge.model.reports.suite import Points
+from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
-from judge.views.terminal.lines import one_line, say
+from judge.views.terminal.lines import say
 from judge.views.terminal.table import show_columns
 
 

@@ -8,10 +8,11 @@ from rich.text import Text
 from judge.base.units import counted
 from judge.model.reports.suite import SuiteReport
 from judge.model.results import Result, Verdict
+from judge.views.escapes import one_line
 from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
 from judge.views.terminal.console import Console
 from judge.views.terminal.failure import show_verbatim
-from judge.views.terminal.lines import badge, one_line, paragraph, say
+from judge.views.terminal.lines import badge, paragraph, say
 
 _GAP = 2
 Column = list[Text]  # The heading first.

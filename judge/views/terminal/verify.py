@@ -16,11 +16,12 @@ from judge.model.reports.suite import (
     VerifyReport,
 )
 from judge.model.results import Verdict
+from judge.views.escapes import one_line, safe
 from judge.views.matrix import matrix_of
 from judge.views.remarks import complaints_of, remarks_on
 from judge.views.terminal.console import Console
 from judge.views.terminal.layout import rendered
-from judge.views.terminal.lines import one_line, paragraph, safe, say
+from judge.views.terminal.lines import paragraph, say
 from judge.views.terminal.scores import show_scores
 from judge.views.terminal.table import show_matrix, show_obstacles
 
