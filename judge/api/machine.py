@@ -4,7 +4,7 @@ import os
 from functools import partial
 from typing import Any
 
-from judge.api.options import options_for
+from judge.api.options import OF_SESSIONS, options_for
 from judge.api.workers import Workers
 from judge.model.events import Listener
 from judge.model.reports.tools import CacheReport, CacheShare, DoctorReport
@@ -17,7 +17,7 @@ from judge.runtime.executor import perform, perform_all
 
 def doctor(on_event: Listener, **settings: Any) -> DoctorReport:
     os.environ[health.PROBE_VARIABLE] = "1"
-    workers = Workers(options_for("Session", settings), on_event)
+    workers = Workers(options_for("Session", OF_SESSIONS, settings), on_event)
     try:
         executor = workers.executor()
         languages = (each for each in languages_in_force().all() if each.tool)

@@ -1,7 +1,7 @@
 """The keywords that the use cases take: each checked, and turned into its value, in one place."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import field, fields
 from pathlib import Path
 from typing import Any
@@ -99,6 +99,10 @@ class Options:
     certificate: Path | None = _option(_path)
     list: bool = _option(_flag, False)
     save_hashes: bool = _option(_flag, False)
+    statement: Path | None = _option(_path)
+    save_generator: Path | None = _option(_path)
+    library_checker: Path | None = _option(_path)
+    allow_unchecked: bool = _option(_flag, False)
     force: bool = _option(_flag, False)
     jobs: int | None = _option(_whole(1, 1024))
     sandbox: Mode = _option(_among("auto", "strict", "off"), "auto")
@@ -106,29 +110,18 @@ class Options:
 
 
 OF_SESSIONS = ("jobs", "sandbox", "cluster")
-_CHECKING = "problem checker tolerance raw include force"
-_JUDGING = (
-    f"{_CHECKING} time_limit memory_limit stack_limit output_limit validator interactor passes "
+# Each module in uses/ lists its keywords in TAKES, starting from one of these.
+CHECKING = "problem checker tolerance raw include force"
+JUDGING = (
+    f"{CHECKING} time_limit memory_limit stack_limit output_limit validator interactor passes "
     "files lang std flags debug verbose"
 )
-TAKEN_BY = {
-    "Session": " ".join(OF_SESSIONS),
-    "run": f"{_JUDGING} tests all calibrate command",
-    "compare": f"{_JUDGING} tests all calibrate resume by work repeat baseline",
-    "verify": f"{_JUDGING} tests all calibrate resume",
-    "stress": f"{_JUDGING} gen rounds seconds seed no_shrink",
-    "shrink": f"{_JUDGING} gen seconds input",
-    "hunt": f"{_JUDGING} gen seconds seed target by_time output",
-    "scale": f"{_JUDGING} gen seed by_time max_size",
-    "gen": "problem tests seed output list save_hashes force",
-    "check": f"{_CHECKING} certificate",
-}
 _CONVERTERS = {each.name: each.metadata["convert"] for each in fields(Options)}
 
 
-def options_for(use: str, keywords: dict[str, Any]) -> Options:
+def options_for(use: str, taken: Sequence[str], keywords: dict[str, Any]) -> Options:
     """A keyword that is None counts as not given."""
-    taken, values = TAKEN_BY.get(use, "").split(), dict[str, Any]()
+    values = dict[str, Any]()
     for name, value in keywords.items():
         if name not in taken:
             advice = "; give it to the Session" if name in OF_SESSIONS else suggestion(name, taken)

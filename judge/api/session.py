@@ -6,7 +6,7 @@ from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from judge.api.options import options_for, texts
+from judge.api.options import OF_SESSIONS, options_for, texts
 from judge.api.request import Request
 from judge.api.workers import Workers
 from judge.base.errors import JudgeError, UsageError, is_users, message_of
@@ -41,7 +41,8 @@ class Session:
         on_event: Listener | None = None,
     ) -> None:
         self._emit = on_event or (lambda event: None)
-        settings = options_for("Session", {"jobs": jobs, "sandbox": sandbox, "cluster": cluster})
+        given = {"jobs": jobs, "sandbox": sandbox, "cluster": cluster}
+        settings = options_for("Session", OF_SESSIONS, given)
         self._workers, self._turn = Workers(settings, self._emit), threading.Lock()
 
     def run(self, /, solution: Name | None = None, **options: Any) -> "RunReport":
@@ -87,13 +88,14 @@ class Session:
         return self._call("check", input, output, answer, **options)
 
     def _call(self, use: str, /, *names: Name | None, **options: Any) -> R:  # type: ignore[type-var]
-        function = getattr(import_module(f"judge.api.uses.{use}"), use)
+        module = import_module(f"judge.api.uses.{use}")
+        checked = options_for(use, module.TAKES.split(), options)
         arguments = (name and texts(name)[0] for name in names)
         with self._turn:
             self._workers.refresh()
-            request = Request(options_for(use, options), self._workers, self._emit)
+            request = Request(checked, self._workers, self._emit)
             try:
-                report: R = function(request, *arguments)
+                report: R = getattr(module, use)(request, *arguments)
             except OSError as error:
                 raise (UsageError if is_users(error) else JudgeError)(message_of(error)) from error
             except KeyboardInterrupt:

@@ -14,24 +14,13 @@ from judge.model.reports.report import ErrorDocument
 from judge.views.terminal.console import Console
 from judge.views.terminal.lines import say
 
-COMMANDS = (
-    "run",
-    "compare",
-    "verify",
-    "stress",
-    "shrink",
-    "hunt",
-    "scale",
-    "report",
-    "gen",
-    "check",
-    "list",
-    "init",
-    "listen",
-    "doctor",
-    "cache",
-    "completion",
-)
+AUDIENCES = {
+    "In a contest": ("run", "stress", "shrink", "listen"),
+    "To break or compare solutions": ("hunt", "scale", "compare"),
+    "For problems and libraries": ("verify", "init", "gen", "check", "list"),
+    "Housekeeping": ("report", "doctor", "cache", "completion"),
+}
+COMMANDS = tuple(name for names in AUDIENCES.values() for name in names)
 
 
 class _Commands(click.Group):
@@ -44,6 +33,15 @@ class _Commands(click.Group):
             if cmd_name in COMMANDS
             else None
         )
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, COMMANDS))
+        for audience, names in AUDIENCES.items():
+            commands = ((name, self.get_command(ctx, name)) for name in names)
+            with formatter.section(audience):
+                formatter.write_dl(
+                    [(name.ljust(width), c.get_short_help_str(999)) for name, c in commands if c]
+                )
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

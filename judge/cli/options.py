@@ -141,6 +141,21 @@ CLUSTER = [
 RESUME = [click.option("--resume", is_flag=True, help="Keep what an earlier run had finished.")]
 FORCE = [click.option("--force", is_flag=True, help="Overwrite files that exist.")]
 REPORT = [click.option("--html", type=OUTPUT_FILE, help="Also write an HTML report."), *FORCE]
+STATEMENT = [
+    click.option(
+        "--statement",
+        type=INPUT_FILE,
+        help="Take the input's format and bounds from this text, Markdown, LaTeX or saved page.",
+    )
+]
+LIBRARY = [
+    click.option(
+        "--library-checker",
+        type=click.Path(exists=True, file_okay=False, path_type=Path),
+        metavar="CLONE",
+        help="A clone of library-checker-problems, for the problems that a library's files name.",
+    )
+]
 MEASURING = [
     click.option("--seed", type=click.IntRange(0, 2**63), metavar="N", help="By default 1."),
     click.option(

@@ -6,13 +6,14 @@ import re
 import signal
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import click
 import pytest
 
 from judge import api
-from judge.api.options import OF_SESSIONS, TAKEN_BY
+from judge.api.options import OF_SESSIONS
 from judge.cli.main import cli
 
 FILES = {
@@ -38,13 +39,13 @@ def test_the_pages_examples_run_and_print_nothing(folder):
     assert all(f"`{name}`" in page or f"api.{name}" in page for name in api.__all__)
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in api.__all__ if name in TAKEN_BY and name.islower()]
-)
+@pytest.mark.parametrize("name", [name for name in api.__all__ if hasattr(api.Session, name)])
 def test_keywords_are_the_long_options(name):
     options = (p for p in cli.get_command(None, name).params if isinstance(p, click.Option))
     long = {next(w for w in p.opts if w.startswith("--"))[2:].replace("-", "_") for p in options}
-    assert long - ONLY_VIEWS - set(OF_SESSIONS) == set(TAKEN_BY[name].split())
+    assert long - ONLY_VIEWS - set(OF_SESSIONS) == set(
+        import_module(f"judge.api.uses.{name}").TAKES.split()
+    )
 
 
 def test_a_report_is_what_the_command_prints(folder, judge):

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from judge.api.arguments import open_problem
+from judge.api.options import CHECKING
 from judge.api.request import Request
 from judge.base.errors import JudgeError, UsageError
 from judge.base.outputs import claim, save
@@ -19,6 +20,8 @@ from judge.model.results import Ruling, Verdict
 from judge.model.test import Test
 from judge.runtime.executor import perform
 from judge.runtime.worker import Worker
+
+TAKES = f"{CHECKING} certificate"
 
 
 def check(request: Request, given: str, output: str, answer: str | None) -> CheckReport:

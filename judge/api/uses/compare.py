@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from judge.api.arguments import chosen_tests, open_problem, solutions_named
+from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import UsageError
 from judge.engine.baseline import changes_since
@@ -21,6 +22,8 @@ from judge.model.reports.suite import CompareReport, ContestReport, SuiteReport
 from judge.model.results import Result, columns_of
 from judge.runtime.cache.store import Cache
 from judge.runtime.executor import Executor
+
+TAKES = f"{JUDGING} tests all calibrate resume by work repeat baseline"
 
 
 def compare(request: Request, *solutions: str) -> CompareReport:

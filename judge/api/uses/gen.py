@@ -26,6 +26,8 @@ from judge.runtime.cache.store import Cache
 from judge.runtime.executor import Executor, perform, perform_all
 from judge.runtime.worker import Worker
 
+TAKES = "problem tests seed output list save_hashes force"
+
 
 def gen(request: Request, *words: str) -> GenReport:
     options = request.options

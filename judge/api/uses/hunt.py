@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from judge.api.arguments import open_problem, solution_named
+from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import UsageError
 from judge.base.outputs import claim, save
@@ -15,6 +16,7 @@ from judge.search.hunt.hunt import Hunt
 from judge.search.hunt.ledger import Ledger, Standing
 from judge.search.meter import meters_of
 
+TAKES = f"{JUDGING} gen seconds seed target by_time output"
 _DEFAULT_S = 60.0
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from judge.api.arguments import as_solution, chosen_tests, open_problem, solution_named, words_of
-from judge.api.options import Options, options_for
+from judge.api.options import JUDGING, Options, options_for
 from judge.api.request import Request
 from judge.base.errors import Unavailable, UsageError
 from judge.engine.judge import Submission
@@ -18,6 +18,8 @@ from judge.model.reports.suite import RunReport
 from judge.model.results import Result, Verdict, overall
 from judge.runtime.build.languages import languages_in_force
 from judge.runtime.build.sources import gather
+
+TAKES = f"{JUDGING} tests all calibrate command"
 
 
 def load(options: Options, solution: str | None) -> tuple[Problem, Program]:
@@ -61,7 +63,7 @@ def run(request: Request, solution: str | None) -> RunReport:
 
 def files_of(solution: str | None, keywords: dict[str, Any]) -> set[Path]:
     """Those whose change could change the report."""
-    problem, own = load(options_for("run", keywords), solution)
+    problem, own = load(options_for("run", TAKES.split(), keywords), solution)
     rules, files = problem.rules, {problem.root / "problem.toml"}
     helpers = [each for each in (*rules.checkers, rules.interactor) if isinstance(each, Tool)]
     for program in (own, *(tool.program for tool in helpers)):

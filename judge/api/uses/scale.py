@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from judge.api.arguments import open_problem, solutions_named
+from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import UsageError
 from judge.inputs.sizes import Sizing, by_parameters, sizing_of
@@ -14,6 +15,8 @@ from judge.model.reports.search import Growth, ScaleReport
 from judge.runtime.executor import Executor
 from judge.search.meter import meters_of
 from judge.search.scale.ladder import Climb, Ladder
+
+TAKES = f"{JUDGING} gen seed by_time max_size"
 
 
 def scale(request: Request, *solutions: str) -> ScaleReport:

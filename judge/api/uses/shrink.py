@@ -3,6 +3,7 @@
 import time
 
 from judge.api.failures import SHRINK_S, FailureSearch
+from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import UsageError
 from judge.formats.loose.pairs import test_of_file
@@ -12,6 +13,8 @@ from judge.model.reports.search import StressReport
 from judge.model.results import Verdict
 from judge.search.stress.campaign import failure_on_file
 from judge.search.stress.rounds import Plan
+
+TAKES = f"{JUDGING} gen seconds input"
 
 
 def shrink(request: Request, solution: str, reference: str | None) -> StressReport:

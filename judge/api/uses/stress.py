@@ -4,6 +4,7 @@ import os
 import shlex
 
 from judge.api.failures import SAVED_KIND, SHRINK_S, FailureSearch
+from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import UsageError
 from judge.formats.loose.saved import kind_of
@@ -12,6 +13,7 @@ from judge.model.reports.search import StressReport
 from judge.search.stress.campaign import Campaign
 from judge.search.stress.rounds import Plan
 
+TAKES = f"{JUDGING} gen rounds seconds seed no_shrink"
 _DEFAULT_S = 10.0
 
 

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from judge.api.arguments import as_solution, chosen_tests, open_problem
+from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import JudgeError, UsageError, is_users, message_of
 from judge.base.places import shown_path
@@ -20,6 +21,8 @@ from judge.verify.conclusion import concluded, coverage_of
 from judge.verify.graders import scorer_for
 from judge.verify.programs import built, programs_of
 from judge.verify.verification import examine, step_count
+
+TAKES = f"{JUDGING} tests all calibrate resume"
 
 
 def verify(request: Request, *given: str) -> VerifyReport | ContestReport:

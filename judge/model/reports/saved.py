@@ -51,7 +51,9 @@ def report_in(document: Table) -> Report:
     if "error" in document:
         reason = document.required("error", str)[:300]
         raise UsageError(f"{document.file}: it has no results, as the command failed: {reason}")
-    kind = _REPORTS.get(document.get("command", str, ""), CompareReport)
+    kind = _REPORTS.get(document.get("command", str, "")) or max(
+        _REPORTS.values(), key=lambda kind: sum(each.name in document for each in fields(kind))
+    )
     return record_in(
         ContestReport if kind is VerifyReport and "problems" in document else kind, document
     )
