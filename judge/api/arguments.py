@@ -4,10 +4,12 @@ import os
 import shlex
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
+from judge.api import tried
 from judge.api.options import Options
-from judge.base.errors import UsageError, did_you_mean, suggestion
+from judge.base.errors import NoTests, UsageError, did_you_mean, suggestion
 from judge.base.places import shown_path
 from judge.formats import tools
 from judge.formats.locate import find_problem
@@ -17,12 +19,13 @@ from judge.formats.loose.saved import with_saved_tests
 from judge.model.harness import harnessed
 from judge.model.problem import Problem, Rules
 from judge.model.program import Limits, Program
-from judge.model.test import Test, matches
+from judge.model.test import LeftOut, Test, matches
 from judge.runtime.build.languages import languages_in_force
 from judge.runtime.cache.store import Cache
 
 OWN_FILES = "files"  # The group of inputs that are named in `tests`.
 _DEBUG_SLOWDOWN, _DEBUG_MEMORY = 10, 4
+_LOCAL_FLAGS = ("-DLOCAL", "-UONLINE_JUDGE")
 
 
 def words_of(line: str, option: str) -> list[str]:
@@ -35,10 +38,23 @@ def words_of(line: str, option: str) -> list[str]:
 def open_problem(options: Options, solution: str | None = None, *, choose: bool = True) -> Problem:
     """The problem, with the options that override its rules applied."""
     near = Path(solution) if solution else None
-    problem = find_problem(options.problem, near, Cache(), choose=choose and not options.tests)
+    find = partial(
+        find_problem, options.problem, cache=Cache(), choose=choose and not options.tests
+    )
+    problem = find(solution=near)
+    if near and near.is_symlink() and not options.problem:
+        problem = _through_link(problem, find(solution=near.resolve()))
     if near:
         problem = with_saved_tests(problem, near, named=options.problem is not None)
     return adjusted(problem, options)
+
+
+def _through_link(beside_link: Problem, beside_file: Problem) -> Problem:
+    if not beside_link.tests:
+        return beside_file
+    files = {test.input for test in beside_file.tests} - {test.input for test in beside_link.tests}
+    unused = (LeftOut(path, "elsewhere") for path in files if isinstance(path, Path))
+    return replace(beside_link, left_out=(*beside_link.left_out, *sorted(unused, key=repr)))
 
 
 def adjusted(problem: Problem, options: Options) -> Problem:
@@ -84,6 +100,7 @@ def _rules(rules: Rules, options: Options) -> Rules:
         limits=_limits(rules.limits, options),
         tidy=rules.tidy and not options.raw,
         passes=options.passes or rules.passes,
+        guess_files=rules.guess_files or options.local,  # Templates open files under LOCAL.
     )
     if options.checker:
         rules = replace(rules, checkers=(tools.checker_named(options.checker, here, search),))
@@ -134,11 +151,12 @@ def as_solution(program: Program, problem: Problem, options: Options) -> Program
     flags: tuple[str, ...] = ()
     if options.lang:
         languages_in_force()[options.lang]  # A misspelt one is an error, not a reason to skip.
-    if problem.flags:
-        language = (
-            options.lang or program.language or languages_in_force().for_suffix(program.path.suffix)
-        )
-        flags = problem.flags.get(language or "", ())
+    if problem.flags or options.local:
+        languages = languages_in_force()
+        name = options.lang or program.language or languages.for_suffix(program.path.suffix) or ""
+        flags = problem.flags.get(name, ())
+        if options.local and name and languages[name].imports == "c":
+            flags += _LOCAL_FLAGS
     return replace(
         program,
         language=options.lang or program.language,
@@ -194,11 +212,11 @@ def chosen_tests(
     files: dict[str, Test] = {}
     for pattern in options.tests:
         matching = [test for test in problem.tests if matches(pattern, test.name, test.group)]
-        if os.path.isfile(pattern) and not any(test.name == pattern for test in matching):
-            test = test_of_file(Path(pattern), written_by(solution))
-            matching = [each for each in problem.tests if each.input == test.input]
+        is_named = any(test.name == pattern for test in matching)
+        if not is_named and (own := own_test(pattern, solution)):
+            matching = [each for each in problem.tests if each.input == own.input]
             if not matching:
-                files[pattern] = replace(test, name=pattern, group=OWN_FILES)
+                files[pattern] = own
         elif not matching:
             groups = dict.fromkeys(test.group for test in problem.tests if test.group)
             known = suggestion(pattern, [*groups, *(test.name for test in problem.tests)])
@@ -209,10 +227,20 @@ def chosen_tests(
     return (*(test for test in problem.tests if test.name in wanted), *files.values())
 
 
+def own_test(name: str, solution: Path | None) -> Test | None:
+    """A file's, or stdin's. None if there is no such file."""
+    if tried.is_stream(name):
+        return Test(name="stdin", input=tried.read_stream(name), group=OWN_FILES)
+    if not os.path.isfile(name):
+        return None
+    return replace(test_of_file(Path(name), written_by(solution)), name=name, group=OWN_FILES)
+
+
 def _no_tests(problem: Problem, options: Options) -> UsageError:
     folders = dict.fromkeys(map(str, (problem.root, *([] if options.problem else [Path.cwd()]))))
-    return UsageError(
+    return NoTests(
         f"no tests found. Looked in {' and '.join(folders)}, in folders such as test/, tests/ and "
         "samples/, and in zips, for pairs such as 1.in and 1.out, in1.txt and ans1.txt, or 01 and "
-        "01.a. Name a problem or a folder with -p, or one input with --tests."
+        "01.a. Name a problem or a folder with -p, one input with --tests FILE, or type one "
+        "with --tests -"
     )

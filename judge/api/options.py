@@ -79,6 +79,7 @@ class Options:
     flags: str = _option(_text, "")
     include: tuple[str, ...] = _option(texts, ())
     debug: bool = _option(_flag, False)
+    local: bool = _option(_flag, False)
     verbose: bool = _option(_flag, False)
     command: str | None = _option(_text)
     resume: bool = _option(_flag, False)

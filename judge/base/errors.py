@@ -17,12 +17,16 @@ class Unavailable(UsageError):
     """A program needs a compiler or a module that this machine lacks."""
 
 
+class NoTests(UsageError):
+    """There is nothing to run the solution on."""
+
+
 class SandboxError(JudgeError):
     """A run could not be started or observed. Trying again may work."""
 
 
 class CompileError(JudgeError):
-    """A program did not build. The message is the compiler's own."""
+    """A program did not build. The message is the compiler's own, and perhaps a hint."""
 
 
 class ToolTimeout(JudgeError):

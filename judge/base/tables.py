@@ -22,6 +22,12 @@ _KINDS = {
 }
 
 
+def _text_loader() -> Any:
+    safe = lazy.yaml.SafeLoader
+    nulls = {first: rules for first, rules in safe.yaml_implicit_resolvers.items() if first in "~"}
+    return type("TextLoader", (safe,), {"yaml_implicit_resolvers": nulls})
+
+
 class Table:
     """One mapping of a TOML, YAML or JSON file."""
 
@@ -36,33 +42,37 @@ class Table:
             raise UsageError(f"{file}: {error}") from None
 
     @classmethod
-    def from_json(cls, file: Path) -> "Table":
+    def from_json(cls, file: Path, *, list_as: str = "") -> "Table":
         try:
-            return cls._of_document(json.loads(read_text(file)), file)
+            return cls._of_document(json.loads(read_text(file)), file, list_as)
         except json.JSONDecodeError as error:
             raise UsageError(f"{file}: line {error.lineno}: {error.msg}") from None
         except (ValueError, RecursionError):
             raise UsageError(f"{file}: a number is too long, or the nesting too deep") from None
 
     @classmethod
-    def _of_document(cls, values: object, file: Path) -> "Table":
+    def _of_document(cls, values: object, file: Path, list_as: str) -> "Table":
+        """A file that is a list gets the key `list_as`."""
+        if list_as and isinstance(values, list):
+            values = {list_as: values}
         if not isinstance(values, dict):
             raise UsageError(f"{file}: expected keys with values, found {values!r:.60}")
         return cls(values, file)
 
     @classmethod
-    def from_yaml(cls, file: Path, text: str | None = None, *, list_as: str = "") -> "Table":
-        """`text` stands in for the file's own. A file that is a list gets the key `list_as`."""
+    def from_yaml(
+        cls, file: Path, text: str | None = None, *, list_as: str = "", as_text: bool = False
+    ) -> "Table":
+        """`text` stands in for the file's own. `as_text` keeps 007 and no as they are written."""
         try:
-            values = lazy.yaml.safe_load(read_text(file) if text is None else text)
+            loader = _text_loader() if as_text else lazy.yaml.SafeLoader
+            values = lazy.yaml.load(read_text(file) if text is None else text, loader)
         except lazy.yaml.MarkedYAMLError as error:
             line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
             raise UsageError(f"{file}: {line}{error.problem}") from None
         except (lazy.yaml.YAMLError, ValueError, RecursionError) as error:
             raise UsageError(f"{file}: {str(error).splitlines()[0]}") from None
-        if list_as and isinstance(values, list):
-            values = {list_as: values}
-        return cls._of_document({} if values is None else values, file)
+        return cls._of_document({} if values is None else values, file, list_as)
 
     def __contains__(self, key: str) -> bool:
         return self.values.get(key) is not None

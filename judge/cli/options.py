@@ -57,7 +57,8 @@ SELECTION = [
         "--tests",
         multiple=True,
         metavar="PATTERN_OR_FILE",
-        help="Only this group, these test names (a glob), or this input file. Repeatable.",
+        help="Only this group, these test names (a glob), this input file, or - for stdin. "
+        "Repeatable.",
     )
 ]
 TESTS = [
@@ -163,6 +164,21 @@ MEASURING = [
     ),
 ]
 JUDGING = [*PROBLEM, *LIMITS, *RULES, *BUILD, *EXECUTION, *REPORT]
+
+
+def leading_with(*names: str) -> type[click.Command]:
+    """A command whose help lists these options first, apart from the rest."""
+
+    class _Sorted(click.Command):
+        def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+            listed = (each for each in self.get_params(ctx) if isinstance(each, click.Option))
+            rows = {each.name: row for each in listed if (row := each.get_help_record(ctx))}
+            with formatter.section("Everyday options"):
+                formatter.write_dl([rows.pop(name) for name in names])
+            with formatter.section("More options"):
+                formatter.write_dl(list(rows.values()))
+
+    return _Sorted
 
 
 def shared_options(*groups: list[Any]) -> Decorator:

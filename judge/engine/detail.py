@@ -14,9 +14,14 @@ _STDERR_CHARACTERS = 3000
 _REPORT_START = r"(?m)^(?:.*runtime error: |==\d+==ERROR: |Error: attempt)"
 
 
+def stderr_of(executable: Executable, run: Run) -> str:
+    """Less the lines that report counters."""
+    return executable.in_users_terms(re.sub(r"(?m)^#stat[ \t].*\n?", "", run.stderr_text))
+
+
 def explain(attempt: Attempt, run: Run, ruling: Ruling) -> Detail:
     executable, answer = attempt.executable, attempt.answer
-    stderr = executable.in_users_terms(re.sub(r"(?m)^#stat[ \t].*\n?", "", run.stderr_text))
+    stderr = stderr_of(executable, run)
     # A sanitizer says what matters first, and then much more.
     report = re.search(_REPORT_START, stderr)
     shown = stderr[-_STDERR_CHARACTERS:]
@@ -49,7 +54,7 @@ def _hint(attempt: Attempt, run: Run, ruling: Ruling, stderr: str) -> str:
         if re.search("Permission denied|Operation not permitted", stderr):
             return "the sandbox hides your files and the network; --sandbox off shows them"
         if executable.language.debug and run.returncode < 0 and "Sanitizer" not in stderr:
-            return "--debug may show the line that went wrong"
+            return "--debug may show the line that went wrong, and what was printed before"
     return ruling.detail.hint
 
 

@@ -4,14 +4,14 @@ from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
-from judge.base.blobs import Blob, abridged, regular_file, same_bytes, size_of
+from judge.base.blobs import Blob, abridged, regular_file, same_bytes, size_of, write_blob
 from judge.base.errors import CompileError, JudgeError, SandboxError, UsageError
 from judge.base.records import keyword_record
 from judge.base.units import MIB
 from judge.engine.attempt import Attempt
 from judge.engine.checkers.checker import check_output
 from judge.engine.checkers.conventions import TESTLIB_OUTPUT
-from judge.engine.detail import explain
+from judge.engine.detail import explain, stderr_of
 from judge.engine.interaction import interact
 from judge.engine.testdata import answer_of, answering_run, input_of
 from judge.engine.verdicts import counters_in, failure_of, with_points
@@ -21,6 +21,9 @@ from judge.model.results import Detail, Result, Ruling, Verdict
 from judge.model.test import Comparison, Test
 from judge.runtime.sandbox.runs import Run
 from judge.runtime.worker import Worker
+
+_READ_BYTES = 20_000
+_ENDED_CLEANLY = (Verdict.AC, Verdict.RAN, Verdict.WA)
 
 
 @keyword_record
@@ -32,6 +35,8 @@ class Submission:
     headroom: float = 0.0  # Let it run this fraction past the time limit, to see how far it gets.
     warm: bool = False  # Fork Python from a warm interpreter: faster, but not the true timing.
     skipped_groups: tuple[str, ...] = ()
+    watched: bool = False  # Somebody will read what it prints, even when it passes.
+    keep: Path | None = None  # Where to copy its output, if it ends cleanly.
 
 
 def judge_test(submission: Submission, test: Test, worker: Worker) -> Result:
@@ -97,7 +102,11 @@ def _judge(worker: Worker, submission: Submission, test: Test) -> Result:
             raise SandboxError("the build vanished from the cache while it ran")
         detail = explain(attempt, run, ruling)
     elif ruling.verdict is Verdict.RAN:  # Only the user can tell whether it is right.
-        detail = Detail(output=abridged(run.stdout), output_bytes=size_of(run.stdout))
+        output = abridged(run.stdout, _READ_BYTES) if submission.watched else abridged(run.stdout)
+        detail = Detail(output=output, output_bytes=size_of(run.stdout))
+    if submission.keep and not worker.name and ruling.verdict in _ENDED_CLEANLY:
+        write_blob(run.stdout, submission.keep)
+    is_read = submission.watched and run.stderr and not ruling.verdict.failed
     memory = max(each.memory_bytes or 0 for each in runs)
     which_pass = f"pass {len(runs)}: " if ruling.verdict.failed and rules.passes > 1 else ""
     return Result(
@@ -114,6 +123,7 @@ def _judge(worker: Worker, submission: Submission, test: Test) -> Result:
         score=ruling.score,
         crash=ruling.crash,
         detail=detail,
+        stderr=(is_read and stderr_of(executable, run)[-_READ_BYTES:]) or None,
     )
 
 

@@ -26,7 +26,7 @@ _KEYS = (
     *("format", "title", "url", "time_limit", "memory_limit", "output_limit", "stack_limit"),
     *("tool_time_limit", "checker", "tolerance", "validator", "interactor", "reference", "passes"),
     *("input_file", "output_file", "tidy", "flags", "generators", "tests", "solutions", "findings"),
-    "interactive",
+    *("interactive", "guess_files"),
 )
 _NOT_PROGRAMS = ("", ".h", ".hpp", ".md", ".txt", ".in", ".out", ".ans", ".class", ".o", ".pyc")
 _EXPECTABLE = [verdict.value for verdict in Verdict if verdict not in ("JE", "SKIP", "RAN")]
@@ -126,6 +126,7 @@ class _Loader:
                 stack_bytes=config.parsed("stack_limit", parse_bytes, None),
             ),
             checkers=(checker,),
+            guess_files=config.get("guess_files", bool, False),
             validators=(validator,) if validator else (),
             interactor=config.parsed("interactor", partial(self._tool, "interactor"), None),
             reference=config.parsed(

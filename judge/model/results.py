@@ -45,6 +45,7 @@ class Detail:
     diff: tuple[tuple[int, str, str], ...] = ()  # Line number, output, expected.
     transcript: tuple[tuple[str, str], ...] = ()  # Speaker, line.
     output_bytes: int = 0  # Of the whole output.
+    file: str | None = field(default=None, metadata=IF_SET)  # That holds the whole input.
 
 
 @keyword_record
@@ -82,6 +83,7 @@ class Result:
     worker: str | None = None  # On a cluster: where it ran.
     crash: str | None = None  # With RE: the signal, the exception, or else the status.
     detail: Detail | None = None
+    stderr: str | None = field(default=None, metadata=IF_SET)  # Of a `run` that did not fail.
     drawing: Drawing | None = field(default=None, metadata=IF_SET)
 
 

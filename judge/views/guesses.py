@@ -23,7 +23,8 @@ _DOUBTS = {
 
 
 def _listed(paths: Sequence[Path]) -> str:
-    names = ", ".join(one_line(shown_path(path), 60) for path in paths[:_NAMED])
+    shown = (shown_path(path) for path in paths[:_NAMED])
+    names = ", ".join(one_line(f"…{name[-59:]}" if name[60:] else name) for name in shown)
     return f"{names} and {len(paths) - _NAMED:,} more" if paths[_NAMED:] else names
 
 

@@ -18,9 +18,7 @@ PROBLEM = {
 }
 
 
-@pytest.fixture
-def listener(judge):
-    process = judge.start("listen", "contest", "--port", "0")
+def poster(process):
     port = int(re.search(r"127\.0\.0\.1:(\d+)", process.stderr.readline())[1])
 
     def post(body, method="POST", **headers):
@@ -29,6 +27,13 @@ def listener(judge):
         connection.request(method, "/", data, {"Content-Type": "application/json"} | headers)
         return connection.getresponse().status
 
+    return post
+
+
+@pytest.fixture
+def listener(judge):
+    process = judge.start("listen", "contest", "--port", "0")
+    post = poster(process)
     post.process = process
     yield post
     process.send_signal(signal.SIGINT)
@@ -72,3 +77,21 @@ def test_web_pages_and_nonsense_are_refused(listener, tmp_path):
     ):
         assert listener(body) == 400
     assert not list(tmp_path.glob("contest/*"))
+
+
+def test_a_whole_contest_with_a_template(judge, write):
+    folder = write(
+        {"template.py": b"\xef\xbb\xbf# ${title}\nprint(13)\n", "b-pebbles/main.py": "mine"}
+    )
+    process = judge.start("listen", "--port", "0", "--once", "--json")
+    post = poster(process)
+    cup = {"input": {"type": "regex"}, "output": {"type": "file", "fileName": "out.txt"}}
+    problems = [PROBLEM | {"tests": 1}, PROBLEM, PROBLEM | cup | {"name": "C\nraise */\\"}]
+    assert [post(each | {"batch": {"id": "x", "size": 3}}) for each in problems] == [400, 200, 200]
+    sources = [each["source"] for each in judge.finish(process).json["problems"]]
+    assert sources == ["b-pebbles-2/main.py", "c-raise/main.py"]
+    assert (folder / "b-pebbles/main.py").read_text() == "mine"
+    assert (folder / sources[1]).read_text() == "# Craise /\nprint(13)\n"
+    assert judge("run", sources[1]).status == 0
+    write({sources[1]: "open('pairs_output.txt', 'w').write('13')"})
+    assert judge("run", sources[1]).status == 0

@@ -3,12 +3,14 @@
 import json
 import re
 import shutil
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
 from judge.base.errors import UsageError
 from judge.base.places import shown_path
 from judge.base.tables import Table
+from judge.base.text import as_utf8
 from judge.base.units import parse_bytes, parse_seconds
 from judge.model.reports.tools import Received
 
@@ -34,7 +36,10 @@ def _settings(problem: Table) -> list[str]:
         f"time_limit = {milliseconds / 1000:g}",
         f"memory_limit = {max(memory >> 20, 1)}",
     ]
-    for side in ("input", "output"):
+    # Hacker Cup takes an uploaded file, so how the solution reads and writes is up to it.
+    is_uploaded = problem.table("input").get("type", str, "") == "regex"
+    lines += ["guess_files = true"] * is_uploaded
+    for side in () if is_uploaded else ("input", "output"):
         stream = problem.table(side)
         name = stream.get("fileName", str, "")
         if stream.get("type", str, "") == "file":
@@ -58,14 +63,17 @@ def _files(problem: Table) -> dict[str, bytes]:
     return {name: text.encode(errors="replace") for name, text in files.items()}
 
 
-def save_problem(body: bytes, home: Path) -> Received:
+def parsed(body: bytes) -> Table:
     try:
         values = json.loads(body)
     except (ValueError, RecursionError) as error:
         raise UsageError(f"the request is not JSON: {error}") from None
     if not isinstance(values, dict):
         raise UsageError("the request is not a JSON object")
-    problem = Table(values, Path("the request"))
+    return Table(values, Path("the request"))
+
+
+def save_problem(problem: Table, home: Path, template: Path | None) -> Received:
     files, title = _files(problem), problem.required("name", str)
     batch_size = problem.table("batch").get("size", int, 1)
     for attempt in count(1):
@@ -75,8 +83,28 @@ def save_problem(body: bytes, home: Path) -> Received:
             break
     samples = len(problem.tables("tests"))
     return Received(
-        title=title, path=shown_path(folder), samples=samples, is_new=is_new, batch_size=batch_size
+        title=title,
+        path=shown_path(folder),
+        samples=samples,
+        is_new=is_new,
+        batch_size=batch_size,
+        source=shown_path(_source(problem, folder, template)) if template else None,
     )
+
+
+def _source(problem: Table, folder: Path, template: Path) -> Path:
+    """A copy of the template, unless the user has one there already."""
+    source = (
+        folder / f"{'Main' if template.suffix in ('.java', '.kt') else 'main'}{template.suffix}"
+    )
+    text = b"".join(as_utf8([template.read_bytes()]))
+    for name, key in (("title", "name"), ("url", "url")):
+        # Nothing that could end a comment or a string, and so become code.
+        plain = re.sub(r"[^\w .,:/?=&%+#!()-]", "", problem.get(key, str, ""))[:200]
+        text = text.replace(f"${{{name}}}".encode(), plain.replace("??", "?").encode())
+    with suppress(FileExistsError), source.open("xb") as file:
+        file.write(text)
+    return source
 
 
 def _holds(folder: Path, files: dict[str, bytes]) -> bool:

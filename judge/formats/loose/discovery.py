@@ -15,7 +15,7 @@ from judge.base.errors import UsageError
 from judge.base.filenames import files_named_in
 from judge.base.text import source_text
 from judge.formats.archives import names_in, unpacked
-from judge.formats.loose import owners
+from judge.formats.loose import editors, owners
 from judge.formats.loose.pairs import Found, pair_up
 from judge.model.problem import Problem, Rules
 from judge.model.test import Doubt, LeftOut, Test
@@ -209,7 +209,7 @@ def tests_beside(solution: Path, problem: Problem) -> tuple[LeftOut, ...]:
     """The loose tests next to a solution that is judged on a package instead."""
     found = _walk(solution.parent, lambda _: False, written_by(solution))
     used = {test.input for test in problem.tests}
-    paths = (test.input for test in found.tests if test.input not in used)
+    paths = (*(t.input for t in found.tests if t.input not in used), *editors.stores_of(solution))
     return tuple(LeftOut(path, "elsewhere") for path in paths if isinstance(path, Path))
 
 
@@ -222,7 +222,9 @@ def load_nearby(solution: Path | None, cache: Cache, *, choose: bool) -> Problem
         if search.found.has_answers:
             break
     home = max(searches, key=lambda each: (each.found.has_answers, bool(each.found.tests)))
-    if not home.found.tests:
+    if stores := editors.stores_of(solution) if solution else []:
+        home = searches[0]
+    if choose and not (home.found.tests or stores):
         for search in searches:
             if search.rivals:
                 names, first = ", ".join(search.rivals[:8]), shlex.quote(search.rivals[0])
@@ -232,4 +234,5 @@ def load_nearby(solution: Path | None, cache: Cache, *, choose: bool) -> Problem
     used = {test.input for test in home.found.tests}
     unused = (t.input for search in searches for t in search.found.tests if t.input not in used)
     elsewhere = tuple(LeftOut(path, "elsewhere") for path in unused if isinstance(path, Path))
-    return _problem(home.folder.name, home.folder, home.found + Found((), elsewhere))
+    problem = _problem(home.folder.name, home.folder, home.found + Found((), elsewhere))
+    return editors.with_stored_tests(problem, stores, cache)

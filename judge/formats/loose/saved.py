@@ -13,7 +13,7 @@ from pathlib import Path
 from judge.base.blobs import Blob, same_bytes, write_blob
 from judge.base.places import bundled_library
 from judge.formats.loose import discovery, owners
-from judge.formats.loose.pairs import pair_up
+from judge.formats.loose.pairs import pair_up, test_of_file
 from judge.formats.markers import format_of
 from judge.model.problem import Problem
 from judge.model.test import LeftOut, Test
@@ -91,6 +91,8 @@ def save_test(
     for number in count(1):
         stem = f"{prefix}{kind}-{number}"
         path, answer_path = folder / f"{stem}.in", folder / f"{stem}.ans"
+        if answer is not None and _holds(path, data) and not _has_answer(path):
+            write_blob(answer, answer_path)
         if _holds(path, data) and (answer is None or _holds(answer_path, answer)):
             break
         if not any(name.startswith(f"{stem}.") for name in os.listdir(folder)):
@@ -107,3 +109,7 @@ def save_test(
 
 def _holds(path: Path, content: Blob) -> bool:
     return path.is_file() and same_bytes(path, content)
+
+
+def _has_answer(path: Path) -> bool:
+    return os.path.lexists(path.with_suffix(".ans")) or test_of_file(path).answer is not None

@@ -6,7 +6,7 @@ from typing import Literal
 from judge.base.records import keyword_record, record
 from judge.model.problem import Gap
 from judge.model.reports.report import ProblemReport, Report
-from judge.model.results import IF_SET, Result, Verdict
+from judge.model.results import IF_SET, NOT_IN_JSON, Result, Verdict
 
 CHANGES = ("broken", "slower", "faster", "fixed", "changed", "same")  # In the order shown.
 Outcome = Literal["verified", "failed", "incomplete", "broken"]
@@ -42,6 +42,7 @@ class SuiteReport(ProblemReport):
 class RunReport(SuiteReport):
     command: str = "run"
     verdict: Verdict | None = None  # None: interrupted before any failure.
+    data: bytes = field(default=b"", metadata=NOT_IN_JSON)  # The output, with `-o -`.
 
 
 @keyword_record

@@ -93,6 +93,13 @@ class ListReport(Report):
 
 
 @keyword_record
+class AddReport(Report):
+    command: str = "add"
+    input: str
+    answer: str | None
+
+
+@keyword_record
 class Received:
     """A problem from Competitive Companion. It is an event too."""
 
@@ -101,6 +108,7 @@ class Received:
     samples: int
     is_new: bool
     batch_size: int  # How many problems the extension is sending in all.
+    source: str | None = None  # Made from the user's template.
 
 
 @keyword_record

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import sys
 import threading
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from judge.base.units import MIB
 from judge.model.program import Limits, Program
 from judge.runtime.build import interpreters
 from judge.runtime.build.commands import interpret
+from judge.runtime.build.cures import cure_for
 from judge.runtime.build.executables import PROGRAM, Executable
 from judge.runtime.build.languages import Language, expand, languages_in_force
 from judge.runtime.build.precompiled import PrecompiledHeaders
@@ -25,6 +27,8 @@ from judge.runtime.sandbox.slot import Sandbox
 _LIMITS = Limits(
     time_s=120, memory_bytes=4096 * MIB, output_bytes=1024 * MIB, stack_bytes=256 * MIB
 )
+# macOS holds the stack limit to 64 MiB, but lets a program ask for 512 MiB when it is linked.
+_DEEPEST_MAC_STACK = "-Wl,-stack_size,0x20000000"
 _SYNTAX_CHECK = str(HOSTED / "syntax.py")
 # Importing these has no effect that a script could tell from importing them itself.
 _PRELOADABLE = {
@@ -160,7 +164,18 @@ class Builder:
         if not run.succeeded and "-static" in argv and "relocation" in run.stderr_text:
             run = attempt([word for word in argv if word != "-static"])
         if not run.succeeded:
-            raise _failure(run, draft, folder)
+            error = _failure(run, draft, folder)
+            if isinstance(error, CompileError) and not run.exceeded:
+                flag = next((word for word in argv[::-1] if word.startswith("-std=")), "")
+                cure = cure_for(
+                    str(error),
+                    language.imports,
+                    sources,
+                    flag.removeprefix("-std="),
+                    lambda other: attempt([*argv, f"-std={other}", "-fsyntax-only"]).succeeded,
+                )
+                error = CompileError(f"{error}\nhint: {cure}") if cure else error
+            raise error
         shutil.rmtree(temporary, ignore_errors=True)
         for file in folder.iterdir():  # The sandbox only pretended to make these executable.
             if file.is_file() and not file.is_symlink():
@@ -196,6 +211,8 @@ def _values(
     # Sanitizers cannot be linked statically, and the user's libraries may not be.
     if toolchain.links_statically and not any(f.startswith(("-fsanitize=", "-l")) for f in flags):
         flags.append("-static")
+    if language.imports == "c" and sys.platform == "darwin":
+        flags.append(_DEEPEST_MAC_STACK)
     if language.imports == "c":
         flags += [f"-I{sources.from_main(folder)}" for folder in sources.search_dirs]
     standard = program.standard or toolchain.standard

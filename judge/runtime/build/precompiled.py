@@ -9,7 +9,7 @@ from pathlib import Path
 from judge.base.places import PACKAGE
 from judge.runtime.build.executables import PROGRAM
 from judge.runtime.build.languages import Language
-from judge.runtime.build.sources import SourceFiles
+from judge.runtime.build.sources import LAST_WORDS, SourceFiles
 from judge.runtime.build.toolchains import Toolchain
 from judge.runtime.cache.store import Cache, key_of
 
@@ -34,13 +34,13 @@ class PrecompiledHeaders:
         if (
             not header
             or "clang" in toolchain.version
-            or len(sources.units) > 1
+            or sum(unit.name != LAST_WORDS for unit in sources.units) > 1
             or "-include" in argv
             or not re.match(opening, sources.text(sources.main))
             or any(path.as_posix().endswith(header) for path in sources.files)
         ):
             return None
-        own = (sources.from_main(sources.main), "-o", PROGRAM, "-x", "c++", "-MD")
+        own = (sources.from_main(sources.main), LAST_WORDS, "-o", PROGRAM, "-x", "c++", "-MD")
         options = [word for word in argv if word not in own and not word.startswith("-I")]
         key = key_of(toolchain.identity, header, options)
         found = self._cache.find("header", key)

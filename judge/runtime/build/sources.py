@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from judge.base.blobs import Blob, read_all, read_part
-from judge.base.places import PACKAGE
+from judge.base.places import HOSTED, PACKAGE
 from judge.base.text import as_utf8
 from judge.model.program import Program
 from judge.runtime.build.includes import SCANNERS, Include, is_source, python_modules
@@ -15,6 +15,7 @@ from judge.runtime.build.java import class_names
 from judge.runtime.build.languages import Language
 from judge.runtime.sandbox.backends import SYSTEM_PATHS
 
+LAST_WORDS = "judge-last-words.c"
 _PATH_OPTIONS = ("-I", "-isystem", "-iquote", "-idirafter", "-include")
 
 
@@ -81,6 +82,8 @@ def _search_dirs(program: Program, language: Language, named: list[str]) -> list
     folders += [home / name for name in named for home in (program.path.parent, Path())]
     if language.imports == "python":
         folders.insert(0, program.path.parent)
+        if program.path.is_symlink():  # Python imports from beside the real file.
+            folders.insert(0, program.path.resolve().parent)
     if language.imports == "c":
         for variable in ("CPATH", "CPLUS_INCLUDE_PATH", "C_INCLUDE_PATH"):
             folders += map(Path, filter(None, os.environ.get(variable, "").split(os.pathsep)))
@@ -147,6 +150,9 @@ def gather(
         gatherer.add(path, overlay.get(path, path))
         if path.suffix in (program.path.suffix, *language.suffixes):
             sources.units.append(path)
+    if language.imports == "c" and program.debug and language.compile:
+        sources.units.append(program.path.with_name(LAST_WORDS))
+        sources.files[sources.units[-1]] = (HOSTED / "last_words.c").read_bytes()
     if language.imports == "python" and "judge" in imported_modules(sources):
         for file in (PACKAGE / "__init__.py", *sorted((PACKAGE / "kit").glob("*.py"))):
             copy = program.path.parent / file.relative_to(PACKAGE.parent)

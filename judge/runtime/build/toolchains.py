@@ -49,8 +49,16 @@ def install_hint(language: Language) -> str:
     return f"install it with: {_INSTALL[usable[0]]} {packages[usable[0]]}"
 
 
+def _homebrews(name: str) -> list[str]:
+    """On macOS g++ is Apple's clang, and GCC is g++-14 or the like. The newest comes first."""
+    found = (file.name for folder in os.get_exec_path() for file in Path(folder).glob(f"{name}-*"))
+    versions = {each.removeprefix(f"{name}-") for each in found}
+    return [f"{name}-{v}" for v in sorted(filter(str.isdecimal, versions), key=int, reverse=True)]
+
+
 def _which(language: Language, names: tuple[str, ...], first: str = "") -> str:
-    for name in names:
+    is_open = sys.platform == "darwin" and len(names) > 1  # Whoever names one tool means that one.
+    for name in (*(_homebrews(names[0]) if is_open and names[0] in ("g++", "gcc") else ()), *names):
         name = os.path.expanduser(name.replace("{judge_python}", sys.executable))
         for folder in filter(None, (first, *os.get_exec_path())):
             found = shutil.which(name, path=folder)

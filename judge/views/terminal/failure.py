@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from judge.model.reports.search import Counterexample
 
 _BLOCK_LINES = 10
-_COMPILER_LINES = 60
+_COMPILER_LINES, _LAST_LINES = 56, 3  # The last say what was raised, or what would cure it.
 
 
 def show_failure(console: Console, result: "Result | Counterexample") -> None:
@@ -26,9 +26,9 @@ def show_failure(console: Console, result: "Result | Counterexample") -> None:
 def show_verbatim(console: Console, text: str) -> None:
     """A compiler's or a traceback's lines, as they were written."""
     lines = text.splitlines()
-    say(console, "\n".join(lines[:_COMPILER_LINES]))
-    if len(lines) > _COMPILER_LINES:
-        say(console, (f"[... {len(lines) - _COMPILER_LINES} more lines; --json has them]", "dim"))
+    if (hidden := len(lines) - _COMPILER_LINES - _LAST_LINES) > 1:
+        lines[_COMPILER_LINES:-_LAST_LINES] = [f"[... {hidden} more lines; --json has them]"]
+    say(console, "\n".join(lines))
 
 
 def show_detail(console: Console, detail: Detail, verdict: Verdict) -> None:
@@ -45,6 +45,8 @@ def show_detail(console: Console, detail: Detail, verdict: Verdict) -> None:
     elif verdict is Verdict.WA:
         show_block(console, "output", detail.output)
         show_block(console, "answer", detail.expected)
+    elif verdict in (Verdict.RE, Verdict.TLE, Verdict.MLE, Verdict.ILE):
+        show_block(console, "output so far", detail.output, keep_end=True)
     show_block(console, "stderr", detail.stderr, keep_end=True)
     if detail.hint:
         paragraph(console, f"hint: {detail.hint}", style="cyan")
@@ -62,6 +64,13 @@ def show_block(console: Console, title: str, text: str, *, keep_end: bool = Fals
     say(console, (title, "bold"))
     for line in lines:
         say(console, "  ", one_line(line, 200 if keep_end else console.width - 2))
+
+
+def show_whole(console: Console, title: str, text: str) -> None:
+    """What the user ran the program to see."""
+    say(console, (title, "bold"))
+    for line in text.splitlines() or ["(nothing)"]:
+        say(console, "  ", line)
 
 
 def _show_diff(console: Console, rows: tuple[tuple[int, str, str], ...]) -> None:

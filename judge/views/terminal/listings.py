@@ -8,7 +8,7 @@ from judge.base.places import shown_path
 from judge.base.units import MIB, counted, show_bytes
 from judge.model import events
 from judge.model.events import Notice
-from judge.model.reports.tools import CacheReport, InitReport, ListReport, Received
+from judge.model.reports.tools import AddReport, CacheReport, InitReport, ListReport, Received
 from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
 from judge.views.terminal.lines import say, warn
@@ -33,6 +33,13 @@ def show_scaffold(console: Console, report: InitReport, folder: Path) -> None:
         say(console, "  ", step)
 
 
+def show_added(console: Console, report: AddReport) -> None:
+    say(console, "saved as ", (report.input, "bold"), ", which judge run will try")
+    if report.answer is None:
+        answer = str(Path(report.input).with_suffix(".ans"))
+        say(console, (f"it has no answer yet; write one in {answer}", "dim"))
+
+
 def show_cache(console: Console, report: CacheReport) -> None:
     say(
         console,
@@ -52,5 +59,7 @@ def show_arrival(console: Console, event: object) -> None:
     elif isinstance(event, Received):
         state = counted(event.samples, "sample") if event.is_new else "already there"
         say(console, (f"{event.path}/", "bold"), f"  {one_line(event.title, 40)}, {state}")
+        if event.source:
+            say(console, "  ", shlex.join(["judge", "run", event.source]))
     elif isinstance(event, Notice):
         warn(event.message)

@@ -9,8 +9,9 @@ from judge.model.results import Result, Verdict, deciding, overall
 from judge.views import terminal
 from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
-from judge.views.terminal.failure import show_block, show_failure
+from judge.views.terminal.failure import show_block, show_failure, show_whole
 from judge.views.terminal.lines import badge, padded, paragraph, say, warn
+from judge.views.terminal.next_steps import Typed, next_steps
 
 _LISTED_TESTS = 60  # With more tests than this, only failures get a line,
 _LISTED_FAILURES = 20  # and only this many of them.
@@ -57,13 +58,16 @@ def result_lines(console: Console) -> Callable[[object], None]:
     return show
 
 
-def show_run(console: Console, report: RunReport, replay: Callable[[str], str]) -> None:
-    """`replay` gives the command that runs one test again."""
+def show_run(console: Console, report: RunReport, typed: Typed, *, all_stderr: bool) -> None:
+    results = list(report.results)
     if report.verdict:
-        _show_summary(console, list(report.results), replay)
+        _show_summary(console, results, all_stderr)
     if report.scores:
         terminal.scores.show_scores(console, report.scores)
     show_problems_faults(console, report)
+    if report.verdict and not report.interrupted:
+        for label, command in next_steps(results, typed, all_stderr):
+            say(console, (f"{label} ", "dim"), command)
 
 
 def show_problems_faults(console: Console, report: SuiteReport) -> None:
@@ -75,7 +79,7 @@ def show_problems_faults(console: Console, report: SuiteReport) -> None:
         warn(f"{report.problem}: {gap.message}")
 
 
-def _show_summary(console: Console, results: list[Result], replay: Callable[[str], str]) -> None:
+def _show_summary(console: Console, results: list[Result], all_stderr: bool) -> None:
     verdict, decider = overall(results), deciding(results)
     if decider is None:
         return
@@ -84,6 +88,9 @@ def _show_summary(console: Console, results: list[Result], replay: Callable[[str
         show_failure(console, decider)
         say(console, badge(verdict), f"  {decider.solution} does not compile")
         return
+    for result in results if all_stderr or len(results) == 1 else ():
+        if result.stderr:
+            show_whole(console, f"stderr of {one_line(result.test)}", result.stderr)
     if verdict.failed:
         say(console, badge(verdict), " on ", (one_line(decider.test), "bold"))
         show_failure(console, decider)
@@ -91,7 +98,9 @@ def _show_summary(console: Console, results: list[Result], replay: Callable[[str
     elif verdict is Verdict.RAN:
         unchecked = next(result for result in results if result.verdict is Verdict.RAN)
         paragraph(console, f"{unchecked.test}: {unchecked.message}")
-        if unchecked.detail:
+        if unchecked.detail and len(results) == 1:
+            show_whole(console, "output", unchecked.detail.output)
+        elif unchecked.detail:
             show_block(console, "output", unchecked.detail.output)
         say(console)
     say(console, badge(verdict), "  ", _tally(results))
@@ -101,8 +110,6 @@ def _show_summary(console: Console, results: list[Result], replay: Callable[[str
         memory = max(result.memory_mib or 0 for result in timed)
         peak = f", peak memory {shown_memory(memory)}" if memory else ""
         say(console, f"slowest {one_line(slowest.test)} {shown_time(slowest)}{close}{peak}")
-    if verdict.failed:
-        say(console, ("replay: ", "dim"), replay(decider.test))
 
 
 def _tally(results: list[Result]) -> str:
