@@ -155,7 +155,8 @@ def _cargo_compete(file: Path) -> _Stored:
         checker=suite.parsed("match", _match, None),
         notes=tuple(notes),
     )
-    if suite.get("type", str, "") != "Batch" or ("match" in suite and not stored.checker):
+    kind = suite.choice("type", ("Batch", "Interactive", "Unsubmittable"), "Batch")
+    if kind != "Batch" or ("match" in suite and not stored.checker):
         return _unchecked(stored, "it needs an interactor or a checker")
     return stored
 
