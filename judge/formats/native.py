@@ -272,11 +272,16 @@ def _expectations(
 
 
 def _finding(entry: Table) -> Finding:
-    entry.only("claim", "published", "holds", "measured")
+    entry.only("claim", "published", "holds", "measured", "counts", "figures", "why")
+    if "figures" in entry:
+        entry.required("why", str)
     return Finding(
         claim=entry.required("claim", str),
         published=entry.get("published", str, ""),
         holds=entry.required("holds", str),
         measured=entry.get("measured", str, ""),
+        counts=entry.get("counts", str, ""),
+        figures=entry.get("figures", str, ""),
+        why=entry.get("why", str, ""),
         place=f"{entry.file}: {entry.place}",
     )

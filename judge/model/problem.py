@@ -84,6 +84,9 @@ class Finding:
     published: str
     holds: str
     measured: str
+    counts: str = ""  # Must hold too. It reads no time, so it is the same on every machine.
+    figures: str = ""  # The published figures, which may differ without failing.
+    why: str = ""  # The reason that they may.
     place: str = ""  # Where it is stated, for errors.
 
 

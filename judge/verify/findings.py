@@ -9,10 +9,11 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from judge.base.errors import UsageError, suggestion
-from judge.model.problem import Finding
+from judge.model.problem import Finding, Problem
 from judge.model.reports.suite import CheckedFinding
 from judge.model.results import Result, Verdict, overall
 from judge.model.test import matches
@@ -152,20 +153,38 @@ def check_findings(findings: Iterable[Finding], results: list[Result]) -> list[C
     return [_check(finding, evaluator) for finding in findings]
 
 
+def narrowed_to_findings(problem: Problem) -> Problem:
+    """With only the solutions that the findings name, and the groups that they look into."""
+    texts = (text for f in problem.findings for text in (f.holds, f.counts, f.figures, f.measured))
+    named = {name for text in texts for _, name in re.findall(r"""(["'])(.*?)\1""", text)} - {"*"}
+    groups = {t.group for t in problem.tests if any(matches(n, t.name, t.group) for n in named)}
+    return replace(
+        problem,
+        solutions=tuple(each for each in problem.solutions if each.program.name in named),
+        tests=tuple(test for test in problem.tests if test.group in groups) or problem.tests,
+        self_tests=(),
+    )
+
+
 def _check(finding: Finding, evaluator: _Evaluator) -> CheckedFinding:
-    key = "holds"
-    holds: bool | None
+    key, truths = "", dict[str, bool]()
+    unchecked = CheckedFinding(finding.claim, finding.published)
     try:
-        holds = evaluator.expression(finding.holds)
-        if not isinstance(holds, bool):
-            raise UsageError(f"expected a condition, but this is {holds!r}")
+        for key in ("holds", "counts", "figures"):
+            truths[key] = evaluator.expression(getattr(finding, key) or "True")
+            if not isinstance(truths[key], bool):
+                raise UsageError(f"expected a condition, but this is {truths[key]!r}")
         key = "measured"
         measured = evaluator.template(finding.measured)
     except _NotRun as reason:
-        holds, measured = None, str(reason)
+        return replace(unchecked, measured=str(reason))
     except _NoFigure as reason:
-        holds, measured = False, str(reason)
+        return replace(unchecked, measured=str(reason), holds=False)
     except (UsageError, SyntaxError, TypeError, ValueError, ArithmeticError) as error:
         cause = error.msg if isinstance(error, SyntaxError) else error
         raise UsageError(f"{finding.place}{key}: {cause}") from None
-    return CheckedFinding(finding.claim, finding.published, measured, holds)
+    holds = truths["holds"] and truths["counts"]
+    if holds and not truths["figures"]:
+        why = " ".join(finding.why.split())
+        return replace(unchecked, measured=measured, holds=True, outcome="differs", reason=why)
+    return replace(unchecked, measured=measured, holds=holds)

@@ -70,6 +70,12 @@ class CheckedFinding:
     published: str = ""
     measured: str = ""
     holds: bool | None = None  # None: what it needs was not run.
+    outcome: Literal["reproduced", "differs", "failed"] | None = None
+    reason: str = ""  # Why its figures differ, although it holds.
+
+    def __post_init__(self) -> None:
+        if self.outcome is None and self.holds is not None:
+            object.__setattr__(self, "outcome", "reproduced" if self.holds else "failed")
 
 
 @keyword_record
