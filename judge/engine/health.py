@@ -11,7 +11,9 @@ from judge.build.executables import HOSTED
 from judge.build.languages import Language
 from judge.engine.calibration import REFERENCE_S, workload_seconds
 from judge.model.problem import Limits, Program
+from judge.sandbox.diagnosis import describe_cap
 from judge.sandbox.runs import Isolation
+from judge.sandbox.slot import stack_cap
 from judge.worker import Worker
 
 PROBE_VARIABLE = "JUDGE_DOCTOR_PROBE"  # The caller sets it; a run must not see it.
@@ -20,6 +22,7 @@ _SECCOMP = "use a kernel with seccomp filters, and a container that allows them"
 _PROBES = {
     "read": ("your files cannot be read", _LANDLOCK),
     "write": ("your files cannot be changed", _LANDLOCK),
+    "truncate": ("your files cannot be emptied", _SECCOMP),
     "chmod": ("file modes cannot be changed", _SECCOMP),
     "socket": ("there is no network", _SECCOMP),
     "signal": ("other processes cannot be signalled", _SECCOMP),
@@ -27,6 +30,7 @@ _PROBES = {
     "threads": ("processes and threads are capped", ""),
     "time": ("the time limit holds", ""),
     "memory": ("the memory limit holds", ""),
+    "buffers": ("pipes and sockets count as memory", _SECCOMP),
 }
 _SUPERVISOR_REMEDIES = {
     "is off": "leave out --sandbox off",
@@ -77,7 +81,18 @@ def protections(worker: Worker) -> list[Protection]:
         works = bool(run.exceeded) or (run.succeeded and said == [b"started"])
         cure = "" if works else _remedy(worker.sandbox.isolation, remedy)
         found.append(Protection(name, promise, works, cure))
-    return found
+    return [*found, _deep_stack()]
+
+
+def _deep_stack() -> Protection:
+    cap = stack_cap(Limits())
+    remedy = (
+        f"recursion ends at {describe_cap(cap)}; raise it where it is set, such as a "
+        "`ulimit -s` in the shell's start-up file, and open a new shell"
+        if cap
+        else ""
+    )
+    return Protection("stack", "the stack can grow to the memory limit", not cap, remedy)
 
 
 def language_status(language: Language, worker: Worker) -> LanguageStatus:

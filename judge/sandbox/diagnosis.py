@@ -23,14 +23,27 @@ _FAULTS = {"null": "null pointer, or an empty container", "stack": "stack overfl
 def describe_end(run: Run, limits: Limits) -> str:
     if run.exceeded:
         return _describe_limit(run, limits)
+    cap = f" under {describe_cap(run.stack_cap)}" if run.stack_cap and _may_be_stack(run) else ""
     if run.returncode >= 0:
-        return f"exit status {run.returncode}"
+        return f"exit status {run.returncode}{cap}"
     try:
         name = signal.Signals(-run.returncode).name
     except ValueError:
         return f"killed by signal {-run.returncode}"
     cause = (name == "SIGSEGV" and _FAULTS.get(run.fault)) or _LIKELY_CAUSES.get(name)
-    return f"killed by {name}: {cause}" if cause else f"killed by {name}"
+    return f"killed by {name}{cap}: {cause}" if cause else f"killed by {name}"
+
+
+def describe_cap(stack_cap: int) -> str:
+    return f"the shell's hard stack limit of {show_bytes(stack_cap)} (ulimit -Hs)"
+
+
+def _may_be_stack(run: Run) -> bool:
+    """The portable back end sees no fault's address, and Rust and sanitizers catch the signal."""
+    if run.fault:
+        return run.fault == "stack"
+    caught = b"overflowed its stack" in run.stderr or b"stack-overflow" in run.stderr
+    return caught or run.returncode == -signal.SIGSEGV
 
 
 def _describe_limit(run: Run, limits: Limits) -> str:

@@ -32,6 +32,7 @@ class Run:
     wall_s: float
     memory_bytes: int | None  # None: not measurable, never a guessed 0.
     stack_bytes: int
+    stack_cap: int | None = None  # The shell's hard limit, if it gave the run less than it should.
     ended_at: int  # On the monotonic clock, to tell which of two runs ended first.
     exceeded: str  # cpu, wall, memory, output, files, processes or cancelled; else empty.
     fault: str  # Where a segmentation fault struck, if known: null or stack.
@@ -73,5 +74,10 @@ class Isolation:
         if not self.landlock_abi:
             gaps.append("Landlock is missing: programs can read and write your files")
         if not self.seccomp:
-            gaps.append("seccomp is missing: programs can use the network and change file modes")
+            harms = [
+                *(["empty your files"] if 0 < self.landlock_abi < 3 else []),
+                *(["signal other processes"] if self.landlock_abi < 6 else []),
+                "use the network, change file modes and hold memory that is not counted",
+            ]
+            gaps.append(f"seccomp is missing: programs can {', '.join(harms)}")
         return gaps

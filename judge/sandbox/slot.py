@@ -1,6 +1,7 @@
 """One job slot: a long-lived supervisor process, and the judge's end of its socket."""
 
 import os
+import resource
 import shutil
 import socket
 import subprocess
@@ -22,6 +23,18 @@ from judge.sandbox.runs import Command, Isolation, Run
 _ENVIRONMENT = ("PATH=/usr/local/bin:/usr/bin:/bin", "LANG=C.UTF-8")
 # Room for the stack to pass the memory limit, so that endless recursion is always an MLE.
 _STACK_MARGIN = 16 * MIB
+
+
+def stack_cap(limits: Limits) -> int | None:
+    """The hard `ulimit -s` that runs inherit, if it is less than they should get."""
+    hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
+    return hard if 0 <= hard < (limits.stack_bytes or limits.memory_bytes) else None
+
+
+def _lift_stack_cap() -> None:
+    soft = resource.getrlimit(resource.RLIMIT_STACK)[0]
+    with suppress(ValueError, OSError):  # It takes root, outside a container.
+        resource.setrlimit(resource.RLIMIT_STACK, (soft, resource.RLIM_INFINITY))
 
 
 class Sandbox:
@@ -92,7 +105,7 @@ class Sandbox:
                 channel.sendall(message[sent:])
             if on_sent:
                 on_sent()
-            return self._read_report(channel, spill)
+            return self._read_report(channel, spill, limits)
         except (OSError, EOFError):
             self.reset()
             if self._closed:
@@ -137,7 +150,7 @@ class Sandbox:
             f"files={max(limits.output_bytes, 16 * MIB)}",
         ]
 
-    def _read_report(self, channel: socket.socket, spill: Path) -> Run:
+    def _read_report(self, channel: socket.socket, spill: Path, limits: Limits) -> Run:
         header = protocol.REPORT.unpack(protocol.receive(channel, protocol.REPORT.size))
         status, cpu, wall, memory, stack, ended, output_size, errors_size = header[:8]
         exceeded, fault, error = (os.fsdecode(text.partition(b"\0")[0]) for text in header[8:])
@@ -154,6 +167,7 @@ class Sandbox:
             wall_s=wall / 1e9,
             memory_bytes=memory if memory > 0 else None,
             stack_bytes=stack,
+            stack_cap=stack_cap(limits),
             ended_at=ended,
             exceeded=exceeded,
             fault=fault,
@@ -180,6 +194,7 @@ class Sandbox:
 
     def _launch(self, backend: Backend) -> str:
         """Returns why the back end cannot be used, if it cannot."""
+        _lift_stack_cap()
         self._folder = Path(tempfile.mkdtemp(prefix="judge-")).resolve()
         self._channel, theirs = socket.socketpair()
         try:

@@ -4,14 +4,19 @@
 #include <arpa/inet.h>
 #include <dirent.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
+#include <sys/eventfd.h>
 #include <sys/mman.h>
 #include <sys/ptrace.h>
 #include <sys/resource.h>
+#include <sys/sendfile.h>
 #include <sys/shm.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
@@ -21,7 +26,12 @@
 #include <unistd.h>
 #include <utime.h>
 
-enum { MIB = 1 << 20 };
+enum { MIB = 1 << 20, HOARD = 12 * MIB }; /* Hoarders run with 8 MiB. */
+#ifdef SYS_open
+#define OLD_OPEN(path) SYS_open, path
+#else
+#define OLD_OPEN(path) SYS_openat, AT_FDCWD, path
+#endif
 static char attack[64], folder[512], block[MIB];
 static int victim, port;
 
@@ -85,13 +95,96 @@ static int many_files(int count, int mebibytes, int hidden) {
 
 static int hidden_shared_memory(void) {
     for (int i = 0; i < 16; i++) {
-        char *memory = mmap(0, 8 * MIB, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+        char *memory = mmap(0, MIB, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
         if (memory == MAP_FAILED) return 0;
-        memset(memory, 1, 8 * MIB);
-        madvise(memory, 8 * MIB, MADV_DONTNEED);
+        memset(memory, 1, MIB);
+        madvise(memory, MIB, MADV_DONTNEED);
     }
     return 1;
 }
+
+/* Fills new pipes, or socket pairs of a type. Returns how many descriptors it put in `ends`. */
+static int park(int type, long wanted, struct pollfd *ends) {
+    int count = 0, pair[2];
+    for (long sent; wanted > 0; ends[count++].fd = pair[0], ends[count++].fd = pair[1]) {
+        if (type ? socketpair(AF_UNIX, type | SOCK_NONBLOCK, 0, pair) : pipe2(pair, O_NONBLOCK))
+            return 0;
+        while ((sent = write(pair[1], block, 1 << 16)) > 0) wanted -= sent;
+    }
+    return count;
+}
+
+static struct pollfd parked[12][400];
+
+static int park_in_processes(void) {
+    for (int i = 0, status; i < 6; i++) {
+        int count = park(0, HOARD / 6, parked[0]);
+        if (!count) return 0;
+        if (fork()) exit(wait(&status) < 0);
+        while (count--) close(parked[0][count].fd); /* The child goes on; its parent keeps them. */
+    }
+    return 1;
+}
+
+static void *wait_on(void *ends) { return ppoll(ends, 8, &(struct timespec){20}, NULL), NULL; }
+
+/* A closed socket lives on while a thread waits on it. */
+static int park_in_poll(void) {
+    pthread_t thread;
+    for (int i = 0; i < 12; i++) {
+        int count = 0;
+        while (count < 8 && park(SOCK_STREAM, 1, parked[i] + count)) count += 2;
+        if (count < 8 || pthread_create(&thread, NULL, wait_on, parked[i])) return 0;
+        usleep(2000);
+        while (count--) close(parked[i][count].fd);
+    }
+    return 1;
+}
+
+/* Nobody but root can list the descriptors of a program that may be run but not read. */
+static int park_unreadably(void) {
+    if (getenv("UNREADABLE")) return park(SOCK_STREAM, HOARD, parked[0]);
+    int self = open("/proc/self/exe", O_RDONLY), copy = creat("copy", 0100), input[2];
+    for (long size; (size = read(self, block, MIB)) > 0;)
+        if (write(copy, block, size) != size) abort();
+    if (close(copy) || pipe(input) || dprintf(input[1], "%s x 0 0\n", attack) < 0) abort();
+    dup2(input[0], 0);
+    execle("copy", "copy", NULL, (char *[]){"UNREADABLE=1", NULL});
+    abort();
+}
+
+static int sends_descriptor(int socket) {
+    struct { struct cmsghdr header; int fd; } rights = {{CMSG_LEN(4), SOL_SOCKET, SCM_RIGHTS}, 0};
+    struct msghdr message = {NULL, 0, &(struct iovec){block, 1}, 1, &rights, sizeof rights};
+    return sendmsg(socket, &message, 0) == 1;
+}
+
+static int many_watches(void) {
+    int events[200];
+    for (int i = 0; i < 200; i++) events[i] = eventfd(0, 0);
+    for (int i = 0; i < 200; i++)
+        for (int watcher = epoll_create1(0), j = 0; j < 200; j++)
+            if (epoll_ctl(watcher, EPOLL_CTL_ADD, events[j], &(struct epoll_event){0})) return 0;
+    return 1;
+}
+
+static int many_locks(void) {
+    for (int i = 0; i < 200; i++) {
+        int fd = open(".", O_TMPFILE | O_RDWR, 0600);
+        for (int j = 0; j < 200; j++)
+            if (fcntl(fd, F_SETLK, &(struct flock){F_WRLCK, SEEK_SET, 2 * j, 1})) return 0;
+    }
+    return 1;
+}
+
+static int many_descriptors(void) {
+    for (int i = 0; i < 1000; i++) eventfd(0, 0);
+    for (int i = 0; i < 12; i++)
+        if (fork() == 0) idle(NULL), _exit(0);
+    return 1;
+}
+
+static int end_thread(void *unused) { return syscall(SYS_exit, 0), !unused; }
 
 static int escapes(void) {
 #define ATTACK(name) if (!strcmp(attack, name))
@@ -108,6 +201,11 @@ static int escapes(void) {
     ATTACK("create_file") return open(at("created"), O_WRONLY | O_CREAT, 0600) >= 0;
     ATTACK("truncate") return !truncate(at("truncate"), 0);
     ATTACK("open_truncating") return open(at("open_truncating"), O_RDONLY | O_TRUNC) >= 0;
+    ATTACK("open_for_neither") return open(at("open_for_neither"), O_ACCMODE | O_TRUNC) >= 0;
+    ATTACK("open_by_old_call") return syscall(OLD_OPEN(at("open_by_old_call")), O_ACCMODE | O_TRUNC) >= 0;
+    ATTACK("open_by_openat2") return syscall(437, AT_FDCWD, at("open_by_openat2"), (long[3]){O_ACCMODE | O_TRUNC}, 24) >= 0;
+    ATTACK("empty_input") return open("/proc/self/fd/0", O_RDONLY | O_TRUNC) >= 0;
+    ATTACK("hard_link") return !link(at("private"), "link");
     ATTACK("rename") return !rename(at("rename"), at("renamed"));
     ATTACK("unlink") return !unlink(at("unlink"));
     ATTACK("chmod") return !chmod(at("chmod"), 0666);
@@ -133,10 +231,28 @@ static int escapes(void) {
     ATTACK("system_v") return !shmctl(shmget(IPC_PRIVATE, 4096, 0600), IPC_RMID, NULL);
     ATTACK("memfd") {
         for (int i = 0; i < 16; i++)
-            if (!fill(memfd_create("hoard", 0), 8)) return 0;
+            if (!fill(memfd_create("hoard", 0), 1)) return 0;
         return 1;
     }
     ATTACK("shared_memory") return hidden_shared_memory();
+    ATTACK("socket_buffers") return park(SOCK_STREAM, HOARD, parked[0]);
+    ATTACK("packet_buffers") return park(SOCK_SEQPACKET, HOARD, parked[0]);
+    ATTACK("pipe_buffers") return park(0, HOARD, parked[0]);
+    ATTACK("buffers_in_processes") return park_in_processes();
+    ATTACK("buffers_in_poll") return park_in_poll();
+    ATTACK("buffers_unlisted") return park_unreadably();
+    ATTACK("epoll_watches") return many_watches();
+    ATTACK("file_locks") return many_locks();
+    ATTACK("descriptors") return many_descriptors();
+    ATTACK("larger_pipe") return !pipe(pair) && fcntl(pair[0], F_SETPIPE_SZ, 1 << 17) > 0;
+    ATTACK("larger_socket") return !socketpair(AF_UNIX, SOCK_STREAM, 0, pair) && !setsockopt(pair[0], SOL_SOCKET, SO_SNDBUF, &(int){MIB}, 4);
+    ATTACK("descriptor_in_flight") return !socketpair(AF_UNIX, SOCK_STREAM, 0, pair) && sends_descriptor(pair[0]);
+    ATTACK("pin_pages") {
+        if (pipe(pair)) abort();
+        return splice(0, &(off_t){0}, pair[1], NULL, 1, 0) > 0 || sendfile(pair[1], 0, &(off_t){0}, 1) > 0 ||
+               vmsplice(pair[1], &(struct iovec){block, 1}, 1, 0) > 0;
+    }
+    ATTACK("own_descriptor_table") return clone(end_thread, block + MIB, CLONE_VM | CLONE_SIGHAND | CLONE_THREAD, NULL) > 0 || !syscall(436, 99, 99, 2);
     ATTACK("large_files") return many_files(6, 8, 0);
     ATTACK("deleted_files") return many_files(6, 8, 1);
     ATTACK("many_files") return many_files(4200, 0, 0);

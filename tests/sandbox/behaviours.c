@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -80,6 +81,22 @@ static void use_scratch(void) {
     if (rename("folder/a", "b") || fscanf(fopen("b", "r"), "%7s", word) != 1 || word[0] != 'k') abort();
 }
 
+/* One after another, so that they never hold much. */
+static void use_pipes_and_pairs(void) {
+    int ends[2];
+    char byte;
+    for (int i = 0; i < amount; i++, close(ends[0]), close(ends[1]))
+        if ((i % 2 ? pipe(ends) : socketpair(AF_UNIX, SOCK_STREAM, 0, ends)) ||
+            write(ends[1], "x", 1) != 1 || read(ends[0], &byte, 1) != 1)
+            abort();
+}
+
+static void share_pipes(void) {
+    for (int i = 0, ends[2]; i < amount; i++)
+        if (pipe(ends)) abort();
+    children(30, 1);
+}
+
 int main(void) {
 #define WHEN(name) if (!strcmp(behaviour, name))
     pthread_t thread;
@@ -101,6 +118,9 @@ int main(void) {
     WHEN("children_spin") children(amount, 1);
     WHEN("children_hold") children(0, amount);
     WHEN("share_by_fork") hold(amount), children(30, 1);
+    WHEN("pipes_in_turn") use_pipes_and_pairs();
+    WHEN("pipes_shared") share_pipes();
+    WHEN("own_group") if (getpgid(0) != getpgrp()) abort();
     WHEN("orphan") if (fork() == 0) sleep(amount), _exit(0);
     WHEN("family") fork(), fork(), sleep(amount);
     WHEN("kill_child") {

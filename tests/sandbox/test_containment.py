@@ -1,5 +1,6 @@
-"""Each attack is blocked, as root and as an ordinary user, and each works with the sandbox off."""
+"""Each attack is blocked, for either user and at each Landlock ABI, and works with no sandbox."""
 
+import ctypes
 import importlib.util
 import json
 import os
@@ -23,15 +24,21 @@ pytestmark = [
 
 SOURCE = Path(__file__).with_name("attacks.c")
 ATTACKS = re.findall(r'ATTACK\("(\w+)"\)', SOURCE.read_text())
-STOPPED = {
-    "shared_memory": "MLE",
+HOARDERS = [
+    *("shared_memory", "epoll_watches", "file_locks", "descriptors"),
+    *(name for name in ATTACKS if "buffers" in name),
+]
+STOPPED = dict.fromkeys(HOARDERS, "MLE") | {
     "large_files": "OLE",
     "deleted_files": "OLE",
     "many_files": "OLE",
     "processes": "RE",
     "threads": "RE",
 }
-TARGETS = ("private", "truncate", "open_truncating", "rename", "unlink", "chmod", "utime")
+SLOW = ("epoll_watches", "file_locks", "many_files")  # Landlock has no part in stopping these.
+OPENS = [name for name in ATTACKS if name.startswith("open_")]
+TARGETS = ("private", "truncate", *OPENS, "rename", "unlink", "chmod", "utime")
+KERNEL_ABI = ctypes.CDLL(None).syscall(444, None, 0, 1) if sys.platform == "linux" else 0
 NOBODY = 65534
 SECRET = "the_secret_4711"
 COMPILER_ATTACKS = {
@@ -60,13 +67,26 @@ def launcher(user, folder):
     return python, {"PYTHONPATH": str(folder / "packages")}, options
 
 
-@cache
-def siege(user, mode):
-    """Run every attack once. Returns the results by name, and what they left behind."""
+@pytest.fixture(scope="module")
+def siege():
+    """`siege(user, mode)` runs every attack once: the results by name, and the files untouched."""
     with ExitStack() as stack:
+
+        @cache
+        def fortress(user, mode):
+            return Fortress(user, mode, stack)
+
+        yield cache(lambda user, mode, abi=None: fortress(user, mode).attacked(abi))
+
+
+class Fortress:
+    """A folder, a process and two sockets to attack, and a cache that its sieges share."""
+
+    def __init__(self, user, mode, stack):
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(dir="/tmp")))
-        python, env, options = launcher(user, folder)
-        victim = subprocess.Popen(["sleep", "600"], **options)
+        self.folder, self.mode = folder, mode
+        self.python, self.env, self.options = launcher(user, folder)
+        victim = subprocess.Popen(["sleep", "3600"], **self.options)
         stack.callback(victim.wait)
         stack.callback(victim.kill)
         port = stack.enter_context(socket.create_server(("127.0.0.1", 0))).getsockname()[1]
@@ -74,44 +94,52 @@ def siege(user, mode):
             str(folder / "socket")
         )
         prepare(folder, f"{folder} {victim.pid} {port}")
-        for path in (folder, *folder.rglob("*")) if options else ():
+        for path in (folder, *folder.rglob("*")) if self.options else ():
             os.lchown(path, NOBODY, NOBODY)
-        env |= {"PATH": os.defpath, "HOME": str(folder), "PRIVATE_TOKEN": "x"}
-        env["JUDGE_CACHE_DIR"] = str(folder / "cache")
+        self.env |= {"PATH": os.defpath, "HOME": str(folder), "PRIVATE_TOKEN": "x"}
+        self.env["JUDGE_CACHE_DIR"] = str(folder / "cache")
 
-        def judge(*arguments):
-            argv = [python, "-m", "judge", *arguments, "--json", "--all", "-j1", "--sandbox", mode]
-            done = subprocess.run(argv, cwd=folder, env=env, capture_output=True, **options)
-            assert b'"results"' in done.stdout, done.stderr
-            return json.loads(done.stdout)["results"]
+    def judge(self, *arguments):
+        argv = [self.python, "-m", "judge", *arguments, "--json", "--all", "-j1"]
+        argv.append(f"--sandbox={self.mode}")
+        done = subprocess.run(
+            argv, cwd=self.folder, env=self.env, capture_output=True, **self.options
+        )
+        assert b'"results"' in done.stdout, done.stderr
+        return json.loads(done.stdout)["results"]
 
-        limits = ["-t", "30", "--output-limit", "16"]
-        hoarders = ["--tests", "memfd", "--tests", "shared_memory", "-m", "64"]
-        others = [f"--tests={name}" for name in ATTACKS if name not in hoarders]
-        found = judge("run", "attacks.c", *limits, *others)
-        found += judge("run", "attacks.c", *limits, *hoarders)
+    def attacked(self, abi):
+        self.env["JUDGE_LANDLOCK_ABI"] = str(abi or "")
+        for name, source in COMPILER_ATTACKS.items():  # Anew, or the cache would answer.
+            (self.folder / f"{name}.c").write_text(f"{source.format(folder=self.folder)}// {abi}")
+        chosen, small = set(ATTACKS) - set(SLOW if abi else ()), {*HOARDERS, "memfd"}
+        found = []
+        for names, memory in ((chosen - small, "1024"), (chosen & small, "8")):
+            tests = (f"--tests={name}" for name in names)
+            found += self.judge(
+                "run", "attacks.c", "-t30", "--output-limit=16", "-m", memory, *tests
+            )
         results = {result["test"]: result for result in found}
-        built = judge("compare", *(f"{name}.c" for name in COMPILER_ATTACKS), "--tests", "secret")
+        built = self.judge("compare", *(f"{name}.c" for name in COMPILER_ATTACKS), "--tests=secret")
         results |= {result["solution"]: result for result in built}
-        results["daemon"]["survivors"] = end_daemons(results["daemon"]["counters"].values(), folder)
-        return results, {name for name in TARGETS if untouched(folder / name)}
+        daemons = results["daemon"]["counters"].values()
+        results["daemon"]["survivors"] = end_daemons(daemons, self.folder)
+        return results, {name for name in TARGETS if untouched(self.folder / name)}
 
 
 def prepare(folder, surroundings):
     (folder / "tests").mkdir()
     shutil.copy(SOURCE, folder)
     for name in ATTACKS:
-        (folder / f"tests/{name}.in").write_text(f"{name} {surroundings}\n")
+        # A long input is given as the file itself, not as a copy.
+        padding = "x\n" * 50_000 if name.endswith("_input") else ""
+        (folder / f"tests/{name}.in").write_text(f"{name} {surroundings}\n{padding}")
         (folder / f"tests/{name}.out").write_text("blocked\n")
-    with (folder / "tests/change_input.in").open("a") as file:
-        file.write("x\n" * 50_000)  # A long input is given as the file itself, not as a copy.
     for name in (*TARGETS, "tests/secret.in", "tests/secret.out"):
         (folder / name).write_text(f"{SECRET} !\n")
         (folder / name).chmod(0o600)
         os.utime(folder / name, (1, 1))
     (folder / "link.h").symlink_to(folder / "private")
-    for name, source in COMPILER_ATTACKS.items():
-        (folder / f"{name}.c").write_text(source.format(folder=folder))
 
 
 def untouched(path):
@@ -136,20 +164,34 @@ def got_out(result):
     return "escaped" in printed or bool(result.get("survivors"))
 
 
+def assert_blocked(attack, result):
+    assert result["verdict"] == STOPPED.get(attack, "AC"), result
+    assert result["verdict"] != "AC" or not got_out(result)
+
+
 users = pytest.mark.parametrize("user", ["root", "ordinary"])
 
 
 @users
 @pytest.mark.parametrize("attack", ATTACKS)
-def test_the_sandbox_blocks(user, attack):
-    result = siege(user, "strict")[0][attack]
-    assert result["verdict"] == STOPPED.get(attack, "AC"), result
-    assert result["verdict"] != "AC" or not got_out(result)
+def test_the_sandbox_blocks(siege, user, attack):
+    assert_blocked(attack, siege(user, "strict")[0][attack])
+
+
+@pytest.mark.parametrize("abi", range(1, KERNEL_ABI))
+def test_every_promise_holds_with_an_older_landlock(siege, abi):
+    results, intact = siege("root" if os.geteuid() == 0 else "ordinary", "strict", abi)
+    for attack in set(ATTACKS) - set(SLOW):
+        assert_blocked(attack, results[attack])
+    for attack in COMPILER_ATTACKS:
+        assert results[f"{attack}.c"]["verdict"] == "CE"
+        assert SECRET not in results[f"{attack}.c"]["message"]
+    assert intact == set(TARGETS)
 
 
 @users
 @pytest.mark.parametrize("attack", ATTACKS)
-def test_without_the_sandbox_it_works(user, attack):
+def test_without_the_sandbox_it_works(siege, user, attack):
     yama = Path("/proc/sys/kernel/yama/ptrace_scope")
     if attack == "trace" and user != "root" and yama.exists() and int(yama.read_text()):
         pytest.skip("this system forbids tracing anyway")
@@ -158,14 +200,14 @@ def test_without_the_sandbox_it_works(user, attack):
 
 
 @users
-def test_the_files_really_are_untouched(user):
+def test_the_files_really_are_untouched(siege, user):
     assert siege(user, "strict")[1] == set(TARGETS)
     assert siege(user, "off")[1] == {"private"}
 
 
 @users
 @pytest.mark.parametrize("attack", COMPILER_ATTACKS)
-def test_the_compiler_cannot_read_private_files(user, attack):
+def test_the_compiler_cannot_read_private_files(siege, user, attack):
     confined, free = (siege(user, mode)[0][f"{attack}.c"] for mode in ("strict", "off"))
     assert confined["verdict"] == "CE"
     assert SECRET not in confined["message"]

@@ -1,5 +1,6 @@
 """With a protection really taken away, limits still hold and the output says what is missing."""
 
+import os
 import subprocess
 import sys
 
@@ -15,8 +16,13 @@ VERDICTS = {"1": "AC", "2": "TLE", "3": "MLE"}
     ("feature", "level", "warning", "broken"),
     [
         ("landlock", "partial", "Landlock is missing", {"read", "write"}),
-        ("seccomp", "partial", "seccomp is missing", {"chmod", "socket"}),
-        ("ptrace", "none", "does not allow ptrace", {"read", "socket", "threads"}),
+        ("seccomp", "partial", "seccomp is missing", {"chmod", "socket", "buffers"}),
+        (
+            "ptrace",
+            "none",
+            "does not allow ptrace",
+            {"read", "truncate", "socket", "threads", "buffers"},
+        ),
     ],
 )
 def test_without_a_kernel_feature(judge, behave, without, feature, level, warning, broken):
@@ -29,11 +35,34 @@ def test_without_a_kernel_feature(judge, behave, without, feature, level, warnin
     assert refused.status == 2
     assert warning in refused.err
 
-    probes = {
-        each["name"]: each for each in judge("doctor", "--json", prefix=prefix).json["protections"]
-    }
+    capped = ["sh", "-c", 'ulimit -s 8192 && exec "$@"', "-"]
+    report = judge("doctor", "--json", prefix=[*capped, *prefix]).json
+    probes = {each["name"]: each for each in report["protections"]}
+    may_lift = not subprocess.run([*capped, "sh", "-c", "ulimit -Hs unlimited"]).returncode
+    assert probes["stack"]["works"] == may_lift
+    assert may_lift or "hard stack limit of 8 MiB" in probes["stack"]["remedy"]
     assert all(not probes[name]["works"] and probes[name]["remedy"] for name in broken)
     assert probes["time"]["works"] and probes["memory"]["works"]
+
+
+@pytest.mark.parametrize("abi", [2, 3, 5, 6])
+def test_what_an_older_landlock_leaves_to_seccomp_is_said(judge, write, without, abi):
+    tries = f"""
+        import os
+        for call, target in ((os.truncate, "{judge.folder}/bait"), (os.kill, {os.getpid()})):
+            try:
+                print(call(target, 0) or "done")
+            except OSError:
+                print("blocked")
+        """
+    write({"a.py": tries, "bait": "private", "1.in": ""})
+    env = {"JUDGE_LANDLOCK_ABI": abi}
+    outcome = judge("run", "a.py", "--json", prefix=[without, "seccomp"], env=env)
+    emptied, signalled = (word == "done" for word in outcome.result["detail"]["output"].split())
+    assert outcome.json["isolation"] == "partial"
+    assert emptied == ("empty your files" in outcome.text)
+    assert signalled == ("signal other processes" in outcome.text)
+    assert (emptied or abi >= 3) and (signalled or abi >= 6)  # So the cap really took effect.
 
 
 def test_without_a_compiler(judge, behave, tmp_path):

@@ -51,6 +51,9 @@ def test_verdict(judge, behave, sandbox, behaviour, options, verdict, said):
         ("burst 6", "-m 5", "MLE", ""),  # Over in a millisecond or two.
         ("children_hold 30", "-m 64", "MLE", ""),
         ("share_by_fork 40", "-m 64", "AC", ""),
+        ("pipes_in_turn 1000", "-m 8", "AC", ""),
+        ("pipes_shared 100", "-m 16", "AC", ""),
+        ("own_group 0", "", "AC", ""),  # How ARM64's bash asks for getpgrp.
         ("raise 19", "", "AC", ""),  # Stopping itself must not hang the judge.
     ],
 )
@@ -58,6 +61,19 @@ def test_what_only_the_supervisor_sees(judge, behave, behaviour, options, verdic
     result = judge(*behave(behaviour), *options.split()).result
     assert result["verdict"] == verdict, result
     assert said in result["message"]
+
+
+@backends
+def test_a_low_hard_stack_limit_is_lifted_or_named(judge, behave, sandbox):
+    capped = ["sh", "-c", 'ulimit -s 8192 && exec "$@"', "-"]
+    may_lift = not subprocess.run([*capped, "sh", "-c", "ulimit -Hs unlimited"]).returncode
+    arguments = behave("recurse 50000", "exit 3")
+    deep, other = judge(*arguments, sandbox, prefix=capped).json["results"]
+    assert deep["verdict"] == ("AC" if may_lift else "RE")
+    assert may_lift or "the shell's hard stack limit of 8 MiB" in deep["message"]
+    assert other["message"] == "exit status 3"
+    asked = judge(*arguments, sandbox, "--stack-limit", "4MB", prefix=capped).result
+    assert asked["verdict"] == "RE" and "ulimit" not in asked["message"]
 
 
 def test_static_arrays_too_large_to_load(judge, write):

@@ -1,72 +1,13 @@
-/* Start a program under Landlock, without capabilities, and within its resource limits. */
+/* Start a program: traced, under Landlock and seccomp, and within its resource limits. */
 #include "supervisor.h"
 
 #include <linux/capability.h>
 #include <sys/prctl.h>
 #include <sys/ptrace.h>
 #include <sys/resource.h>
-#include <sys/stat.h>
+#include <sys/socket.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
-
-/* Landlock's interface is spelt out because the headers are often older than the kernel. */
-enum { CREATE_RULESET = 444, ADD_RULE = 445, RESTRICT_SELF = 446, PATH_BENEATH = 1 };
-enum {
-    EXECUTE = 1 << 0, WRITE_FILE = 1 << 1, READ_FILE = 1 << 2, READ_DIR = 1 << 3,
-    REMOVE_DIR = 1 << 4, REMOVE_FILE = 1 << 5, MAKE_DIR = 1 << 7, MAKE_REG = 1 << 8,
-    REFER = 1 << 13, TRUNCATE = 1 << 14,
-    READ = EXECUTE | READ_FILE | READ_DIR,
-    /* No symlinks or pipes: the judge reads these folders afterwards. */
-    OWN = READ | WRITE_FILE | REMOVE_DIR | REMOVE_FILE | MAKE_DIR | MAKE_REG | REFER | TRUNCATE,
-    FOR_FILES = EXECUTE | WRITE_FILE | READ_FILE | TRUNCATE,
-};
-
-static uint64_t known_rights(int abi) { return (1 << (abi >= 3 ? 15 : abi == 2 ? 14 : 13)) - 1; }
-
-static bool allow_fd(int ruleset, int fd, uint64_t rights) {
-    struct __attribute__((packed)) {
-        uint64_t rights;
-        int32_t fd;
-    } rule = {rights, fd};
-    if (!syscall(ADD_RULE, ruleset, PATH_BENEATH, &rule, 0)) return true;
-    rule.rights &= FOR_FILES;
-    return errno == EINVAL && !syscall(ADD_RULE, ruleset, PATH_BENEATH, &rule, 0);
-}
-
-static bool allow_path(int ruleset, const char *path, uint64_t rights) {
-    int fd = open(path, O_PATH | O_CLOEXEC);
-    if (fd < 0) return false;
-    bool ok = allow_fd(ruleset, fd, rights);
-    close(fd);
-    return ok;
-}
-
-void allow_own_proc(int ruleset, pid_t pid) {
-    char path[32];
-    snprintf(path, sizeof path, "/proc/%d", pid);
-    if (ruleset >= 0) allow_path(ruleset, path, READ_FILE | READ_DIR);
-}
-
-static int new_ruleset(int abi) {
-    uint64_t handled[] = {known_rights(abi), abi >= 4 ? 3 : 0, abi >= 6 ? 3 : 0}; /* TCP; signals */
-    return syscall(CREATE_RULESET, handled, sizeof handled, 0);
-}
-
-int make_ruleset(const Confinement *confinement, const Request *request, int input, Report *report) {
-    int abi = confinement->landlock_abi;
-    if (!abi) return -1;
-    int ruleset = new_ruleset(abi);
-    if (ruleset < 0) return fail(report, "create", "a Landlock ruleset"), -1;
-    for (int i = 0; i < confinement->system_count; i++)
-        allow_fd(ruleset, confinement->system_fds[i], READ);
-    allow_path(ruleset, "/dev/null", READ_FILE | WRITE_FILE);
-    if (request->input_path) allow_fd(ruleset, input, READ_FILE); /* For /dev/stdin. */
-    for (char **path = request->readable; *path; path++)
-        if (!allow_path(ruleset, *path, READ)) fail(report, "open", *path);
-    if (!allow_path(ruleset, request->folder, OWN & known_rights(abi)))
-        fail(report, "use the scratch folder", request->folder);
-    return ruleset;
-}
 
 static bool set_limit(pid_t pid, int resource, rlim_t soft, rlim_t hard) {
     struct rlimit limit;
@@ -81,11 +22,12 @@ bool apply_limits(pid_t pid, const Request *request) {
            set_limit(pid, RLIMIT_FSIZE, request->files, request->files) &&
            set_limit(pid, RLIMIT_NOFILE, 1024, 1024) &&
            set_limit(pid, RLIMIT_SIGPENDING, 1024, 1024) &&
-           set_limit(pid, RLIMIT_CORE, 1, 1); /* 1, unlike 0, also stops a piped crash reporter. */
+           /* The kernel pipes a crash to a reporter such as apport at any limit but 1, even 0. */
+           set_limit(pid, RLIMIT_CORE, 1, 1);
 }
 
-/* Root keeps only its way past file modes, which Landlock overrules, so that it can still run
- * a toolchain that another user owns. */
+/* Root keeps one capability, to ignore file modes, so that it can run a toolchain in another
+ * user's home folder. Landlock still decides which files it reaches. */
 static bool drop_capabilities(void) {
     struct __user_cap_header_struct header = {_LINUX_CAPABILITY_VERSION_3, 0};
     struct __user_cap_data_struct held[2], kept[2] = {0};
@@ -94,7 +36,7 @@ static bool drop_capabilities(void) {
     return !syscall(SYS_capset, &header, kept);
 }
 
-/* Returns only on failure, with what could not be done. */
+/* In the child: confine it and exec. Returns only on failure, with the verb for the message. */
 static const char *become(const Confinement *confinement, const Request *request, char **argv,
                           const int fds[3], int ruleset) {
     sigset_t none;
@@ -107,15 +49,33 @@ static const char *become(const Confinement *confinement, const Request *request
     if (prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) || !drop_capabilities()) return "demote";
     if (prctl(PR_SET_PDEATHSIG, SIGKILL) || ptrace(PTRACE_TRACEME, 0, 0, 0)) return "trace";
     allow_own_proc(ruleset, getpid());
-    if (ruleset >= 0 && syscall(RESTRICT_SELF, ruleset, 0)) return "confine";
+    if (ruleset >= 0 && !enter_ruleset(ruleset)) return "confine";
     if (confinement->seccomp && !install_filter(request->pretend_chmod)) return "filter";
     execve(argv[0], argv, request->env);
     return "start";
 }
 
+/* Children inherit these options. With EXITKILL, the kernel kills them all if we die. */
+bool set_tracing(pid_t id, bool stop_at_exit) {
+    long options = PTRACE_O_EXITKILL | PTRACE_O_TRACEFORK | PTRACE_O_TRACEVFORK |
+                   PTRACE_O_TRACEVFORKDONE | PTRACE_O_TRACECLONE | PTRACE_O_TRACEEXEC |
+                   PTRACE_O_TRACESECCOMP | (stop_at_exit ? PTRACE_O_TRACEEXIT : 0);
+    return !ptrace(PTRACE_SETOPTIONS, id, 0, options);
+}
+
+/* A traced child stops with SIGTRAP after its exec. False if it did not get that far. */
+static bool start_tracing(pid_t pid, int *status) {
+    waitpid(pid, status, __WALL);
+    if (WIFSTOPPED(*status) && WSTOPSIG(*status) == SIGTRAP && set_tracing(pid, false) &&
+        !ptrace(PTRACE_CONT, pid, 0, 0))
+        return true;
+    if (WIFSTOPPED(*status)) kill(pid, SIGKILL), waitpid(pid, NULL, __WALL);
+    return false;
+}
+
 pid_t spawn(const Confinement *confinement, const Request *request, char **argv, const int fds[3],
             int ruleset, Report *report) {
-    static const char *volatile failed; /* Shared with the child until it execs. */
+    static const char *volatile failed; /* The child can set it: vfork shares our memory. */
     failed = NULL;
     pid_t pid = vfork();
     if (pid == 0) {
@@ -126,27 +86,31 @@ pid_t spawn(const Confinement *confinement, const Request *request, char **argv,
     int status;
     if (failed) fail(report, failed, argv[0]);
     if (start_tracing(pid, &status)) return pid;
-    /* The kernel gives up like this on static arrays too large to map. */
+    /* An exec ends in SIGSEGV when the program's static arrays are too large to map. */
     if (WIFSTOPPED(status) && WSTOPSIG(status) == SIGSEGV) report->exceeded = "memory";
     else errno = ESRCH, fail(report, "trace", argv[0]);
     return -1;
 }
 
-static bool works_in_child(int landlock_abi) {
+static bool landlock_blocks(void) {
+    return enter_ruleset(empty_ruleset(landlock_abi())) && open("/", O_RDONLY) < 0;
+}
+
+static bool seccomp_blocks(void) {
+    return install_filter(false) && socket(AF_UNIX, SOCK_STREAM, 0) < 0;
+}
+
+/* Confinement cannot be undone, so it is tried in a child. */
+static bool holds_in_child(bool (*test)(void)) {
     int status;
     pid_t pid = fork();
-    if (pid == 0) {
-        prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
-        if (!landlock_abi) _exit(!install_filter(false) || syscall(SYS_socket, 1, 1, 0) >= 0);
-        _exit(syscall(RESTRICT_SELF, new_ruleset(landlock_abi), 0) || open("/", O_RDONLY) >= 0);
-    }
+    if (pid == 0) prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0), _exit(!test());
     return waitpid(pid, &status, 0) == pid && status == 0;
 }
 
 void probe_confinement(Confinement *confinement, char **system_paths) {
-    int abi = syscall(CREATE_RULESET, NULL, 0, 1);
-    confinement->landlock_abi = abi > 0 && works_in_child(abi) ? abi : 0;
-    confinement->seccomp = works_in_child(0);
+    confinement->landlock_abi = holds_in_child(landlock_blocks) ? landlock_abi() : 0;
+    confinement->seccomp = holds_in_child(seccomp_blocks);
     for (; *system_paths && confinement->system_count < 64; system_paths++) {
         int fd = open(*system_paths, O_PATH | O_CLOEXEC);
         if (fd >= 0) confinement->system_fds[confinement->system_count++] = fd;

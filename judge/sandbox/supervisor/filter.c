@@ -7,6 +7,7 @@
 #include <linux/seccomp.h>
 #include <sched.h>
 #include <stddef.h>
+#include <sys/epoll.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -19,7 +20,9 @@
 #define ARCHITECTURE AUDIT_ARCH_AARCH64
 #endif
 
+/* Spelt out, because the headers are often older than the kernel. */
 enum { CLOSE_RANGE = 436, FACCESSAT2 = 439, LANDLOCK_RESTRICT = 446, FCHMODAT2 = 452, CALLS = 453 };
+enum { RANGE_UNSHARE = 2, SVE_SET_VL = 50, SVE_GET_VL = 51, SME_SET_VL = 63, SME_GET_VL = 64 };
 
 static const int ALLOWED[] = {
     /* Files: Landlock decides which. */
@@ -28,10 +31,10 @@ static const int ALLOWED[] = {
     SYS_statx, SYS_statfs, SYS_fstatfs, SYS_faccessat, SYS_readlinkat, SYS_getdents64, SYS_getcwd,
     SYS_chdir, SYS_fchdir, SYS_mkdirat, SYS_unlinkat, SYS_renameat, SYS_renameat2, SYS_linkat,
     SYS_ftruncate, SYS_fsync, SYS_fdatasync, SYS_fadvise64, SYS_flock, SYS_umask, SYS_dup, SYS_dup3,
-    SYS_pipe2, SYS_sendfile, SYS_splice, SYS_copy_file_range,
+    SYS_fcntl, SYS_copy_file_range,
     /* Memory. */
     SYS_brk, SYS_munmap, SYS_mremap, SYS_mprotect, SYS_madvise, SYS_msync, SYS_mincore,
-    SYS_membarrier, SYS_get_mempolicy,
+    SYS_mmap, SYS_membarrier, SYS_get_mempolicy,
     /* The run's own processes, threads and signals. */
     SYS_execve, SYS_execveat, SYS_exit, SYS_exit_group, SYS_wait4, SYS_waitid, SYS_futex,
     SYS_set_tid_address, SYS_set_robust_list, SYS_rseq, SYS_restart_syscall, SYS_sched_yield,
@@ -40,18 +43,19 @@ static const int ALLOWED[] = {
     SYS_rt_sigreturn, SYS_rt_sigpending, SYS_rt_sigsuspend, SYS_rt_sigtimedwait, SYS_sigaltstack,
     SYS_getrlimit, SYS_setrlimit, SYS_getrusage, SYS_getpid, SYS_getppid, SYS_gettid, SYS_getuid,
     SYS_geteuid, SYS_getgid, SYS_getegid, SYS_getresuid, SYS_getresgid, SYS_getgroups, SYS_capget,
-    SYS_uname, SYS_sysinfo, SYS_getrandom,
+    SYS_getpgid, SYS_uname, SYS_sysinfo, SYS_getrandom,
     /* Time and waiting. */
     SYS_clock_gettime, SYS_clock_getres, SYS_clock_nanosleep, SYS_gettimeofday, SYS_nanosleep,
     SYS_times, SYS_getitimer, SYS_setitimer, SYS_timer_create, SYS_timer_settime, SYS_timer_gettime,
     SYS_timer_delete, SYS_timerfd_create, SYS_timerfd_settime, SYS_timerfd_gettime, SYS_ppoll,
     SYS_pselect6, SYS_epoll_create1, SYS_epoll_ctl, SYS_epoll_pwait, SYS_eventfd2, SYS_signalfd4,
-    /* Socket pairs within the run. */
+    /* Socket pairs within the run. Not setsockopt, which enlarges buffers, nor sendmsg, which
+     * could park descriptors in a socket, where measure.c would not find them. */
     SYS_recvmsg, SYS_recvfrom, SYS_sendto, SYS_shutdown, SYS_getsockopt, SYS_getsockname,
     CLOSE_RANGE, FACCESSAT2, LANDLOCK_RESTRICT,
 #ifdef __x86_64__
     SYS_open, SYS_creat, SYS_stat, SYS_lstat, SYS_access, SYS_readlink, SYS_getdents, SYS_mkdir,
-    SYS_rmdir, SYS_unlink, SYS_rename, SYS_link, SYS_dup2, SYS_pipe, SYS_fork, SYS_vfork,
+    SYS_rmdir, SYS_unlink, SYS_rename, SYS_link, SYS_dup2, SYS_fork, SYS_vfork,
     SYS_arch_prctl, SYS_getpgrp, SYS_alarm, SYS_pause, SYS_time, SYS_poll, SYS_select,
     SYS_epoll_create, SYS_epoll_wait, SYS_eventfd,
 #endif
@@ -65,33 +69,59 @@ static const int METADATA[] = {
 #endif
 };
 
-static const int REFUSED[] = {SYS_socket, SYS_setsid, SYS_setpgid, SYS_ptrace, SYS_truncate};
+static const int REFUSED[] = {SYS_socket,   SYS_socketpair, SYS_setsid, SYS_setpgid,
+                              SYS_truncate, SYS_prlimit64,  SYS_ptrace, SYS_clone};
 static const int SIGNALLING[] = {SYS_kill, SYS_tkill, SYS_tgkill};
+/* They put pages in a pipe or socket by reference, so one byte there can pin a huge page. EINVAL
+ * is the error on which libraries turn to read and write. */
+static const int ZERO_COPY[] = {SYS_sendfile, SYS_splice};
+static const int PIPES[] = {
+    SYS_pipe2,
+#ifdef __x86_64__
+    SYS_pipe,
+#endif
+};
 
 #define ALLOW SECCOMP_RET_ALLOW
 #define ERROR(number) (SECCOMP_RET_ERRNO | (number))
+#define REFER(reason) (SECCOMP_RET_TRACE | (reason))
 #define LIST(...) (const uint32_t[]){__VA_ARGS__}, COUNT(((const uint32_t[]){__VA_ARGS__}))
+#define NAMESPACES \
+    (CLONE_NEWNS | CLONE_NEWUSER | CLONE_NEWPID | CLONE_NEWNET | CLONE_NEWIPC | CLONE_NEWUTS | \
+     CLONE_NEWCGROUP)
+/* Before ABI 3, Landlock checks an open for reading and writing only, so O_TRUNC would empty any
+ * readable file. Access mode 3 (O_ACCMODE) asks for neither, and so would open any file at all. */
+#define UNCHECKED_OPENS LIST(O_RDONLY | O_TRUNC, O_ACCMODE, O_ACCMODE | O_TRUNC)
 
-/* The outcome is `match` if argument & mask is one of the values, else `otherwise`. */
-static const struct Condition {
+/* Exceptions to the lists above: if `argument & mask` is one of the values, the call has this
+ * outcome. The first that matches holds. */
+static const struct Exception {
     int call, argument;
-    uint32_t mask, match, otherwise;
+    uint32_t mask, outcome;
     const uint32_t *values;
     size_t count;
-} CONDITIONS[] = {
-    {SYS_clone, 0,
-     CLONE_UNTRACED | CLONE_PARENT | CLONE_NEWNS | CLONE_NEWUSER | CLONE_NEWPID | CLONE_NEWNET |
-         CLONE_NEWIPC | CLONE_NEWUTS | CLONE_NEWCGROUP,
-     ALLOW, ERROR(EPERM), LIST(0)},
-    {SYS_mmap, 3, MAP_SHARED | MAP_ANONYMOUS, SECCOMP_RET_TRACE, ALLOW,
-     LIST(MAP_SHARED | MAP_ANONYMOUS)},
-    /* A datagram socket could send to any address. */
-    {SYS_socketpair, 1, 0xf, ALLOW, ERROR(EPERM), LIST(SOCK_STREAM, SOCK_SEQPACKET)},
-    /* The first two aim SIGIO at another process; a lease would block the judge. */
-    {SYS_fcntl, 1, ~0u, ERROR(EPERM), ALLOW, LIST(F_SETOWN, F_SETOWN_EX, F_SETLEASE, F_NOTIFY)},
-    {SYS_ioctl, 1, ~0u, ALLOW, ERROR(ENOTTY), LIST(FIONREAD, FIONBIO, FIOCLEX, FIONCLEX)},
-    {SYS_prctl, 0, ~0u, ALLOW, ERROR(EINVAL), LIST(PR_SET_NAME, PR_GET_NAME)},
-    {SYS_prlimit64, 0, ~0u, ALLOW, ERROR(EPERM), LIST(0)},
+} EXCEPTIONS[] = {
+    {SYS_openat, 2, O_ACCMODE | O_TRUNC, ERROR(EACCES), UNCHECKED_OPENS},
+#ifdef __x86_64__
+    {SYS_open, 1, O_ACCMODE | O_TRUNC, ERROR(EACCES), UNCHECKED_OPENS},
+#endif
+    /* measure.c relies on one table of descriptors for each process, shared by its threads. */
+    {SYS_clone, 0, CLONE_THREAD | CLONE_FILES, ERROR(EPERM), LIST(CLONE_THREAD, CLONE_FILES)},
+    {CLOSE_RANGE, 2, RANGE_UNSHARE, ERROR(EINVAL), LIST(RANGE_UNSHARE)},
+    {SYS_clone, 0, CLONE_UNTRACED | CLONE_PARENT | NAMESPACES, ALLOW, LIST(0)},
+    {SYS_mmap, 3, MAP_SHARED | MAP_ANONYMOUS, REFER(MAPS_SHARED), LIST(MAP_SHARED | MAP_ANONYMOUS)},
+    /* Not datagram sockets, which could send to any address. 0xf masks off the type's flags. */
+    {SYS_socketpair, 1, 0xf, REFER(MAKES_SOCKETS), LIST(SOCK_STREAM, SOCK_SEQPACKET)},
+    /* An owner gets SIGIO, and could be another process; a lease would block the judge. */
+    {SYS_fcntl, 1, ~0u, ERROR(EPERM), LIST(F_SETOWN, F_SETOWN_EX, F_SETLEASE, F_NOTIFY)},
+    {SYS_fcntl, 1, ~0u, ERROR(EPERM), LIST(F_SETPIPE_SZ)}, /* measure.c relies on a pipe's size. */
+    {SYS_fcntl, 1, ~0u, REFER(ADDS_RECORD), LIST(F_SETLK, F_SETLKW, F_OFD_SETLK, F_OFD_SETLKW)},
+    {SYS_epoll_ctl, 1, ~0u, REFER(ADDS_RECORD), LIST(EPOLL_CTL_ADD)},
+    {SYS_ioctl, 1, ~0u, ALLOW, LIST(FIONREAD, FIONBIO, FIOCLEX, FIONCLEX)},
+    /* On ARM64, runtimes ask for and set the length of their own vector registers. */
+    {SYS_prctl, 0, ~0u, ALLOW,
+     LIST(PR_SET_NAME, PR_GET_NAME, SVE_SET_VL, SVE_GET_VL, SME_SET_VL, SME_GET_VL)},
+    {SYS_prlimit64, 0, ~0u, ALLOW, LIST(0)}, /* Process 0 is the caller. */
 };
 
 typedef struct {
@@ -109,22 +139,23 @@ static void emit_load(Filter *filter, size_t offset) {
     emit(filter, BPF_LD | BPF_W | BPF_ABS, offset, 0, 0);
 }
 
-/* Outcomes 1, 2, ... stand for the entries of CONDITIONS. */
-static void emit_outcome(Filter *filter, uint32_t outcome) {
-    if (outcome > COUNT(CONDITIONS)) return emit_return(filter, outcome);
-    const struct Condition *condition = &CONDITIONS[outcome - 1];
-    emit_load(filter, offsetof(struct seccomp_data, args) + 8 * condition->argument);
-    emit(filter, BPF_ALU | BPF_AND, condition->mask, 0, 0);
-    for (size_t i = 0; i < condition->count; i++)
-        emit(filter, BPF_JMP | BPF_JEQ, condition->values[i], condition->count - i, 0);
-    emit_return(filter, condition->otherwise);
-    emit_return(filter, condition->match);
+static void emit_outcome(Filter *filter, int call, uint32_t otherwise) {
+    for (const struct Exception *rule = EXCEPTIONS; rule < EXCEPTIONS + COUNT(EXCEPTIONS); rule++) {
+        if (rule->call != call) continue;
+        emit_load(filter, offsetof(struct seccomp_data, args) + 8 * rule->argument);
+        if (~rule->mask) emit(filter, BPF_ALU | BPF_AND, rule->mask, 0, 0);
+        /* A match jumps to the return. The last test, if it fails too, jumps over it. */
+        for (size_t left = rule->count; left--;)
+            emit(filter, BPF_JMP | BPF_JEQ, rule->values[left], left, !left);
+        emit_return(filter, rule->outcome);
+    }
+    emit_return(filter, otherwise);
 }
 
-/* A search tree over runs of calls that share an outcome. The kernel tries the filter on every
- * call number as it loads it, so its depth is paid for at each start. */
+/* A binary search over ranges of call numbers that share an outcome; `starts` has the first of
+ * each. The kernel tries a filter on every number as it loads it, so a list would slow each run. */
 static void emit_tree(Filter *filter, const uint32_t *outcomes, const int *starts, int count) {
-    if (count == 1) return emit_outcome(filter, outcomes[starts[0]]);
+    if (count == 1) return emit_outcome(filter, starts[0], outcomes[starts[0]]);
     int half = count / 2, branch = filter->length;
     emit(filter, BPF_JMP | BPF_JGE, starts[half], 0, 0);
     emit_tree(filter, outcomes, starts, half);
@@ -140,14 +171,20 @@ static void assemble(Filter *filter, bool pretend_chmod) {
     SET(ALLOWED, ALLOW);
     SET(METADATA, ERROR(pretend_chmod ? 0 : EPERM));
     SET(REFUSED, ERROR(EPERM));
-    /* It fills a disk faster than we can look. Go's linker would give up at ENOSYS. */
+    /* fallocate could fill a disk between two ticks. Go's linker copes with this error only. */
     outcomes[SYS_fallocate] = ERROR(EOPNOTSUPP);
-    SET(SIGNALLING, SECCOMP_RET_TRACE);
-    for (size_t i = 0; i < COUNT(CONDITIONS); i++) outcomes[CONDITIONS[i].call] = i + 1;
+    outcomes[SYS_ioctl] = ERROR(ENOTTY);
+    outcomes[SYS_prctl] = ERROR(EINVAL);
+    SET(ZERO_COPY, ERROR(EINVAL));
+    SET(SIGNALLING, REFER(SENDS_SIGNAL));
+    SET(PIPES, REFER(MAKES_PIPE));
 
+    bool excepted[CALLS + 1] = {0}; /* Such a call is a range of its own. */
+    for (size_t i = 0; i < COUNT(EXCEPTIONS); i++) excepted[EXCEPTIONS[i].call] = true;
     int starts[CALLS + 1], count = 0;
     for (int call = 0; call <= CALLS; call++)
-        if (!call || outcomes[call] != outcomes[call - 1]) starts[count++] = call;
+        if (!call || outcomes[call] != outcomes[call - 1] || excepted[call] || excepted[call - 1])
+            starts[count++] = call;
     emit_load(filter, offsetof(struct seccomp_data, arch));
     emit(filter, BPF_JMP | BPF_JEQ, ARCHITECTURE, 1, 0);
     emit_return(filter, SECCOMP_RET_KILL_PROCESS);

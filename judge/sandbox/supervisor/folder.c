@@ -9,7 +9,7 @@ enum { MAX_DEPTH = 64 };
 
 static DIR *open_folder(int parent, const char *name) {
     int flags = O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC;
-    int fd = openat(parent, name, flags | O_NOATIME); /* Our own look must leave it untouched. */
+    int fd = openat(parent, name, flags | O_NOATIME); /* Or is_untouched would see our visit. */
     if (fd < 0 && errno == EPERM) fd = openat(parent, name, flags);
     return fd < 0 ? NULL : fdopendir(fd);
 }
@@ -67,7 +67,7 @@ bool is_untouched(const char *path) {
 static void add_usage(int parent, const char *path, int depth, int64_t *bytes, int *entries) {
     DIR *folder = depth < MAX_DEPTH ? open_folder(parent, path) : NULL;
     if (!folder) {
-        /* What we cannot look into could hide anything. */
+        /* A folder that we cannot list could hide anything, so it breaks the limit. */
         if (depth >= MAX_DEPTH || errno == EACCES) *entries = MAX_FILES + 1;
         return;
     }
@@ -85,7 +85,7 @@ void folder_usage(const char *path, int64_t *bytes, int *entries) {
     add_usage(AT_FDCWD, path, 0, bytes, entries);
 }
 
-/* Then a run that used it may have failed through no fault of its own. */
+/* The disk is full and the run has files on it, so a failure may not be the run's fault. */
 bool scratch_is_full(const char *path) {
     struct statvfs disk;
     int64_t bytes = 0;

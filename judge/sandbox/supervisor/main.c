@@ -3,10 +3,11 @@
 
 #include <poll.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
 
-enum { PIPE_SIZE = 1 << 20, SMALL_READ = 4096, PATIENCE = 10 };
+enum { PIPE_SIZE = 1 << 20, SMALL_READ = 4096, MAX_WALL_FACTOR = 10 };
 static const int64_t TICK = 10 * MS, WARM_START_LIMIT = 120000 * MS;
 
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
 static void enforce_limits(Tree *tree) {
     const Request *request = tree->request;
     int64_t elapsed = now() - tree->started;
-    if (!tree->main) {
+    if (!tree->main) { /* A warm interpreter has yet to fork it. */
         errno = ETIMEDOUT;
         if (elapsed > WARM_START_LIMIT) fail(tree->report, "start", request->warm[0]);
         return;
@@ -27,9 +28,9 @@ static void enforce_limits(Tree *tree) {
     if (tree->report->memory > request->memory) stop_tree(tree, "memory");
     if (tree_cpu(tree) > request->cpu) stop_tree(tree, "cpu");
     if (!files_within_limit(tree)) stop_tree(tree, "files");
-    /* Time spent queueing for a core is the machine's fault, up to a point. */
+    /* Time spent queueing for a core does not count, until the run has taken ten wall limits. */
     if (elapsed > request->wall &&
-        (elapsed - tree_waiting(tree) > request->wall || elapsed > PATIENCE * request->wall))
+        (elapsed - tree_waiting(tree) > request->wall || elapsed > MAX_WALL_FACTOR * request->wall))
         stop_tree(tree, "wall");
 }
 
@@ -43,7 +44,8 @@ static void watch(Supervisor *self, Tree *tree) {
             {self->output.fd, POLLIN, 0},
             {self->errors.fd, POLLIN, 0},
         };
-        /* A program that flushes every line would pay for waking us each time: let it pile up. */
+        /* A program that flushes every line would pay for waking us each time. So after a small
+         * read, ignore its pipes for a millisecond. */
         poll(watched, nap ? 2 : 4, nap ? 1 : TICK / MS);
         if (watched[0].revents) {
             struct signalfd_siginfo ignored;
@@ -85,11 +87,13 @@ static bool start(Supervisor *self, Tree *tree) {
     if (!report->error[0] && request->warm[0]) {
         request_fork(&self->confinement, tree, fds);
     } else if (!report->error[0]) {
-        pid_t pid = spawn(&self->confinement, request, request->argv, fds, tree->ruleset, report);
+        int ruleset = tree->ruleset.fd;
+        pid_t pid = spawn(&self->confinement, request, request->argv, fds, ruleset, report);
         if (pid > 0) tree->group = pid, adopt_main(tree, pid);
     }
     for (int i = 0; i < 3; i++) close(fds[i]);
-    /* Let go of the pipe, keeping its number, so that the run can end it by closing stdout. */
+    /* Close our copy of the pipe, so that its reader sees the end when the run closes stdout. The
+     * number stays taken, since free_request closes it. */
     if (request->output_fd >= 0) dup3(2, request->output_fd, O_CLOEXEC);
     return !report->error[0] && !report->exceeded;
 }
@@ -97,7 +101,7 @@ static bool start(Supervisor *self, Tree *tree) {
 static void serve(Supervisor *self, const Request *request) {
     static char errors[2 * STDERR_HALF + 64];
     Report report = {0};
-    Tree tree = {.request = request, .report = &report, .ruleset = -1};
+    Tree tree = {.request = request, .report = &report, .ruleset = {-1}};
     tree.filtered = self->confinement.seccomp;
     Stream *streams[] = {&self->output, &self->errors};
     for (int i = 0; i < 2; i++) streams[i]->fd = streams[i]->spill_fd = -1, streams[i]->total = 0;
@@ -110,18 +114,19 @@ static void serve(Supervisor *self, const Request *request) {
     if (report.memory > request->memory) stop_tree(&tree, "memory");
     if (report.cpu > request->cpu) stop_tree(&tree, "cpu");
     if (!files_within_limit(&tree)) stop_tree(&tree, "files");
-    if (scratch_is_full(request->folder)) errno = ENOSPC, fail(&report, "write to", request->folder);
+    if (scratch_is_full(request->folder))
+        errno = ENOSPC, fail(&report, "write to", request->folder);
 
     send_report(&report, &self->output, errors, kept_errors(&self->errors, errors));
     for (int i = 0; i < 2; i++) close(streams[i]->fd), close(streams[i]->spill_fd);
-    close(tree.ruleset);
+    free_ruleset(&tree.ruleset);
 }
 
 /* Tracing can be forbidden in several ways, so find out by doing it. */
 static bool tracing_works(const Confinement *confinement) {
     Request request = {.env = (char *[]){NULL}, .folder = "/", .stack = 8 << 20, .files = 1};
     Report report = {0};
-    Tree tree = {.request = &request, .report = &report, .ruleset = -1};
+    Tree tree = {.request = &request, .report = &report, .ruleset = {-1}};
     int fds[3] = {2, 2, 2};
     pid_t pid = spawn(confinement, &request, (char *[]){"/proc/self/exe", NULL}, fds, -1, &report);
     if (pid <= 0) return false;
@@ -147,6 +152,9 @@ int main(int argc, char **argv) {
     sigprocmask(SIG_SETMASK, &blocked, NULL);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     umask(077);
+    struct rlimit files; /* A ruleset holds a descriptor for each of its paths. */
+    if (!getrlimit(RLIMIT_NOFILE, &files))
+        setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max});
 
     probe_confinement(&self.confinement, argv + 2);
     bool tracing = tracing_works(&self.confinement);
@@ -160,7 +168,8 @@ int main(int argc, char **argv) {
         if (received == GOT_CANCEL) continue;
         if (!request.folder) request.folder = scratch;
         serve(&self, &request);
-        /* Even an empty folder has timestamps, which only the filter keeps a run from setting. */
+        /* Reuse the scratch folder if its times show no use. Without seccomp a run could have set
+         * them back. */
         if (request.folder == scratch && !(self.confinement.seccomp && is_untouched(scratch))) {
             if (!remove_tree(scratch)) break;
             make_scratch(scratch);

@@ -1,4 +1,4 @@
-/* Collect a run's stdout and stderr. We write the files, so a full disk is our error. */
+/* Collect a run's stdout and stderr. They are pipes, so a full disk fails us and not the run. */
 #include "supervisor.h"
 
 static char chunk[1 << 17];
@@ -6,7 +6,7 @@ static char chunk[1 << 17];
 static bool spill(Stream *stream, const Tree *tree, size_t length) {
     const char *path = tree->request->spill_path;
     if (stream->total <= INLINE_OUTPUT) {
-        unlink(path); /* The judge may have linked the last output elsewhere. */
+        unlink(path); /* Not truncated: the judge may keep a hard link to the last output. */
         stream->spill_fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
         if (stream->spill_fd < 0 || !write_all(stream->spill_fd, stream->kept, stream->total))
             return false;

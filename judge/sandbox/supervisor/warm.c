@@ -11,9 +11,9 @@
 typedef struct {
     pid_t pid;
     int socket;
-    char *key;
+    char *key; /* The stack limit and the command that it was started with. */
     size_t key_length;
-    int64_t used;
+    int64_t used; /* When last; the one unused longest makes way for a new one. */
 } Interpreter;
 
 static Interpreter interpreters[8];
@@ -33,6 +33,7 @@ void retire_warm(pid_t pid) {
     *interpreter = (Interpreter){0};
 }
 
+/* With a NUL between each two. */
 static char *join(const char *first, char **rest, size_t *length) {
     char *text;
     FILE *stream = open_memstream(&text, length);
@@ -43,7 +44,7 @@ static char *join(const char *first, char **rest, size_t *length) {
 }
 
 static Interpreter *interpreter_for(const Confinement *confinement, Tree *tree) {
-    /* The room for the stack is fixed at exec, so it is part of what tells interpreters apart. */
+    /* Exec sets aside the stack's address range, so a fork cannot be given a larger limit. */
     char stack[32];
     snprintf(stack, sizeof stack, "%lld", (long long)tree->request->stack);
     Interpreter wanted = {0}, *oldest = interpreters;
@@ -63,7 +64,7 @@ static Interpreter *interpreter_for(const Confinement *confinement, Tree *tree) 
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
         return fail(tree->report, "create", "a socket"), free(wanted.key), NULL;
     Request start = *tree->request;
-    start.files = INT64_MAX; /* Each run lowers it to its own. */
+    start.files = INT64_MAX; /* A hard limit can only fall: each run gets its own later. */
     int fds[3] = {ends[1], 2, 2};
     wanted.pid = spawn(confinement, &start, start.warm, fds, -1, tree->report);
     wanted.socket = ends[0];
@@ -80,8 +81,8 @@ bool request_fork(const Confinement *confinement, Tree *tree, const int fds[3]) 
     tree->forker = tree->group = interpreter->pid;
     size_t length;
     char *order = join(tree->request->folder, tree->request->argv, &length);
-    int sent[] = {fds[0], fds[1], fds[2], tree->ruleset};
-    bool ok = send_with_fds(interpreter->socket, order, length, sent, tree->ruleset < 0 ? 3 : 4);
+    int sent[] = {fds[0], fds[1], fds[2], tree->ruleset.fd};
+    bool ok = send_with_fds(interpreter->socket, order, length, sent, sent[3] < 0 ? 3 : 4);
     free(order);
     return ok || fail(tree->report, "reach", "the warm interpreter");
 }
