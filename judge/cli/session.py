@@ -66,13 +66,17 @@ class Session:
     @contextmanager
     def executor(self, *, pinned: bool = False) -> Iterator[Executor]:
         """Ctrl-C leaves the block quietly, so that the command can show what it has so far."""
+        begun = False
         try:
             with self._open_executor(pinned) as executor:
                 self.isolation = executor.isolation()
                 for gap in self.isolation.gaps:
                     warn(f"{gap} (see judge doctor)")
+                begun = True
                 yield executor
         except KeyboardInterrupt:
+            if not begun:
+                raise
             self.interrupted = True
             warn("interrupted")
 

@@ -1,1 +1,1 @@
-"""An executor on a Dask cluster: `executor` is the judge's side, `remote` the workers'."""
+"""An executor on a Dask cluster: `remote` is the workers' side, and the rest the judge's."""

@@ -1,12 +1,18 @@
 """A real scheduler and real workers, on loopback, each worker with a cache of its own."""
 
+import os
 import shutil
+import signal
 import socket
 import subprocess
+import time
+from contextlib import contextmanager
 from pathlib import Path
 
+import dask
 import psutil
 import pytest
+from distributed import Client
 
 import judge as package
 from benchmarks.dask_cluster import LoopbackCluster
@@ -27,11 +33,33 @@ def home(tmp_path_factory):
     return tmp_path_factory.mktemp("home")
 
 
+@contextmanager
+def tls_cluster(folder):
+    """With one self-signed certificate, for every role, in this process and all that it starts."""
+    key, certificate = folder / "key.pem", folder / "certificate.pem"
+    request = "openssl req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=localhost"
+    subprocess.run([*request.split(), "-keyout", key, "-out", certificate], check=True)
+    settings = {"CA_FILE": certificate}
+    for role in ("CLIENT", "SCHEDULER", "WORKER"):
+        settings |= {f"{role}__KEY": key, f"{role}__CERT": certificate}
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in settings.items():
+            patch.setenv(f"DASK_DISTRIBUTED__COMM__TLS__{name}", str(value))
+        dask.config.refresh()
+        with pytest.MonkeyPatch.context() as for_the_scheduler:
+            for_the_scheduler.setenv("DASK_DISTRIBUTED__COMM__REQUIRE_ENCRYPTION", "True")
+            running = LoopbackCluster(folder)
+        with running:
+            assert running.address.startswith("tls://")
+            yield running
+    dask.config.refresh()
+
+
 @pytest.fixture(scope="module")
 def cluster(tmp_path_factory, home):
     hiding = ["unshare", "-rm", "sh", "-c", 'mount -t tmpfs none "$0" && exec "$@"', str(home)]
     can_hide = shutil.which("unshare") and subprocess.run([*hiding, "true"]).returncode == 0
-    with LoopbackCluster(tmp_path_factory.mktemp("dask")) as running:
+    with tls_cluster(tmp_path_factory.mktemp("dask")) as running:
         for name in ("first", "second"):
             running.add_worker(name, prefix=hiding if can_hide else [])
         running.wait_for_workers()
@@ -92,6 +120,14 @@ def test_an_unreachable_scheduler(judge, folder):
     assert judge("run", "a.c", "--cluster", "", cwd=folder).status == 2
 
 
+def test_a_scheduler_that_takes_the_call_and_says_nothing(judge, folder):
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        address = f"tcp://127.0.0.1:{mute.getsockname()[1]}"
+        outcome = judge("run", "a.c", "--cluster", address, cwd=folder)
+    assert outcome.status == 2
+    assert f"{address}: it does not answer" in outcome.text
+
+
 def test_workers_that_will_not_do(judge, folder, tmp_path):
     other = tmp_path / "other/judge"
     shutil.copytree(Path(package.__file__).parent, other)
@@ -110,6 +146,73 @@ def test_workers_that_will_not_do(judge, folder, tmp_path):
         cluster.add_worker("old", env={"PYTHONPATH": str(other.parent)})
         cluster.wait_for_workers()
         assert "has judge 0.0.1" in complaint()
+
+
+@contextmanager
+def frozen_with_a_result(cluster, name, after):
+    """That worker stops itself when asked for a result, once it has handed over `after` others."""
+
+    def arm(dask_worker):
+        hand_over, turns = dask_worker.handlers["get_data"], iter(range(after))
+
+        async def stop_first(comm, **request):
+            if next(turns, None) is None:
+                dask_worker.handlers["get_data"] = hand_over
+                os.kill(os.getpid(), signal.SIGSTOP)
+            return await hand_over(comm, **request)
+
+        if dask_worker.name == name:
+            dask_worker.handlers["get_data"] = stop_first
+
+    with Client(cluster.address, timeout=120) as client:
+        client.run(arm)
+    try:
+        yield psutil.Process(cluster.workers[name].pid)
+    finally:
+        thawed = time.time()
+        for worker in cluster.workers.values():
+            worker.send_signal(signal.SIGCONT)
+        with Client(cluster.address, timeout=120) as client:  # The next judge must find them well.
+            while min(w["last_seen"] for w in client.scheduler_info()["workers"].values()) < thawed:
+                assert time.time() < thawed + 120
+                time.sleep(0.1)
+
+
+def wait_until_stopped(victim, process):
+    while victim.status() != "stopped":
+        assert process.poll() is None
+        time.sleep(0.05)
+
+
+def test_frozen_workers_never_hang_the_judge(judge, cluster, folder):
+    (folder / "slow.sh").write_text("sleep 0.1; read a b; echo $((a + b))")
+    arguments = ("run", "slow.sh", "--json", "-t", "30", "--cluster", cluster.address)
+    # The survey takes two results from each worker, so this one freezes among the tests.
+    with frozen_with_a_result(cluster, "first", after=2) as victim:
+        process = judge.start(*arguments, cwd=folder)
+        wait_until_stopped(victim, process)
+        late = judge.start(*arguments, cwd=folder)  # It meets the frozen worker in its survey.
+        for outcome in map(judge.finish, (process, late)):
+            assert outcome.verdicts == {str(n): "AC" for n in range(12)}
+            assert {result["worker"] for result in outcome.json["results"]} == {"second"}
+        cluster.workers["second"].send_signal(signal.SIGSTOP)
+        outcome = judge(*arguments, cwd=folder)
+        assert outcome.status == 3
+        assert "lost all its workers; no answer from tls://" in outcome.json["error"]
+
+
+@pytest.mark.parametrize(("after", "number"), [(0, signal.SIGINT), (2, signal.SIGTERM)])
+def test_a_signal_ends_the_wait_for_a_frozen_worker(judge, cluster, folder, after, number):
+    (folder / "slow.sh").write_text("sleep 0.1; read a b; echo $((a + b))")
+    with frozen_with_a_result(cluster, "first", after) as victim:
+        process = judge.start(
+            "run", "slow.sh", "-t", "30", "--cluster", cluster.address, cwd=folder
+        )
+        wait_until_stopped(victim, process)
+        process.send_signal(number)
+        outcome = judge.finish(process)
+    assert outcome.status == 130
+    assert "Traceback" not in outcome.err
 
 
 def test_a_killed_worker_loses_nothing(judge, cluster, folder):
