@@ -14,8 +14,10 @@ def open_blob(blob: Blob) -> BinaryIO:
     return io.BytesIO(blob) if isinstance(blob, bytes) else blob.open("rb")
 
 
-def chunks(blob: Blob) -> Iterator[bytes]:
+def chunks(blob: Blob, start: int = 0) -> Iterator[bytes]:
     with open_blob(blob) as stream:
+        if start:
+            stream.seek(start)
         while chunk := stream.read(CHUNK):
             yield chunk
 

@@ -1,19 +1,39 @@
-"""The stock comparisons. They stream, so their memory does not grow with the output."""
+"""The stock comparisons. They stream, so their memory does not grow with the output.
 
+The rules are here. On long outputs, C first skips what surely agrees, or counts the items.
+"""
+
+import codecs
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, zip_longest
+from functools import cache, partial
+from importlib import import_module
+from itertools import chain, islice, repeat, takewhile, zip_longest
+from typing import Any
 
-from judge.base.blobs import Blob, read_part, same_bytes, size_of
+from judge.base.blobs import CHUNK, Blob, read_part, same_bytes, size_of
 from judge.checking.tokens import line_and_start, offset_of, token_batches
 from judge.model.problem import Comparison
 from judge.model.results import Detail, Ruling, Verdict
 
 _ACCEPTED = Ruling(verdict=Verdict.AC)
 _BUCKETS = 4093
+_LONG = 2 * CHUNK  # Of output and answer together. Below it, loading the C would not pay.
 _NAMES = {b"\n": "the end of the line", b" ": "a space", b"\t": "a tab", b"\r": "a carriage return"}
-Mismatch = tuple[int, bytes | None, bytes | None]  # The token's index; found; expected.
+Starts = tuple[int, int]  # Offsets in the output and the answer, before which they agree.
+Mismatch = tuple[Starts, int, bytes | None, bytes | None]  # So many tokens on; found; expected.
+
+
+@cache
+def _sibling(name: str) -> Any:
+    """Loaded when needed: decimal, ctypes and unicodedata would slow every start."""
+    return import_module(f"{__package__}.{name}")
+
+
+def _scan(function: str, pair: tuple[Blob, Blob], starts: Starts, rule: Comparison) -> list[int]:
+    is_long = sum(map(size_of, pair)) >= _LONG
+    return _sibling("scanning").scan(function, pair, starts, rule) if is_long else []
 
 
 def compare(output: Blob, answer: Blob, comparison: Comparison) -> Ruling:
@@ -24,9 +44,13 @@ def compare(output: Blob, answer: Blob, comparison: Comparison) -> Ruling:
     mismatch = _first_mismatch(output, answer, comparison)
     if mismatch is None:
         return _ACCEPTED
-    index, found, expected = mismatch
-    offsets = [offset_of(blob, comparison.spacing, index) for blob in (output, answer)]
-    line, start = line_and_start(output, offsets[0])
+    starts, index, found, expected = mismatch
+    offsets = (
+        offset_of(output, comparison, starts[0], index),
+        offset_of(answer, comparison, starts[1], index),
+    )
+    place = _scan("line_and_start", (output, answer), offsets, comparison)
+    line, start = place[:2] or line_and_start(output, offsets[0])
     message = (
         f"line {line}, column {offsets[0] - start + 1}: "
         f"expected {_quoted(expected)}, found {_quoted(found)}"
@@ -35,6 +59,7 @@ def compare(output: Blob, answer: Blob, comparison: Comparison) -> Ruling:
     rows = [(line - 2 + row, *pair) for row, pair in enumerate(shown)]
     diff = tuple(row for row in rows if row[0] == line or (row[0] > 0 and any(row[1:])))
     hint = _hint(output, answer, comparison, mismatch)
+    hint = hint or _disguise_hint(output, answer, comparison, offsets)
     return Ruling(verdict=Verdict.WA, message=message, detail=Detail(hint=hint, diff=diff))
 
 
@@ -45,22 +70,20 @@ def _quoted(token: bytes | None) -> str:
     return _NAMES.get(token) or f"'{text}{'...' if len(token) > 40 else ''}'"
 
 
-def _batches(blob: Blob, comparison: Comparison) -> Iterator[list[bytes]]:
-    return token_batches(blob, comparison.spacing)
-
-
 def _equal(found: bytes, expected: bytes, comparison: Comparison) -> bool:
     if found == expected or (comparison.ignore_case and found.lower() == expected.lower()):
         return True
     if comparison.absolute is None and comparison.relative is None:
         return False
-    from judge.checking.numbers import within_tolerance
-
-    return within_tolerance(found, expected, comparison)
+    return bool(_sibling("numbers").within_tolerance(found, expected, comparison))
 
 
-def _first_mismatch(output: Blob, answer: Blob, comparison: Comparison) -> Mismatch | None:
-    outputs, answers = _batches(output, comparison), _batches(answer, comparison)
+def _first_mismatch(
+    output: Blob, answer: Blob, comparison: Comparison, starts: Starts = (0, 0)
+) -> Mismatch | None:
+    if ends := _scan("agreed_ends", (output, answer), starts, comparison):
+        starts = (ends[0], ends[1])
+    outputs, answers = map(token_batches, (output, answer), repeat(comparison), starts)
     found: list[bytes] = []
     expected: list[bytes] = []
     index = 0
@@ -69,11 +92,11 @@ def _first_mismatch(output: Blob, answer: Blob, comparison: Comparison) -> Misma
         count = min(len(found), len(expected))
         if not count:
             ended = (next(iter(found), None), next(iter(expected), None))
-            return (index, *ended) if found or expected else None
+            return (starts, index, *ended) if found or expected else None
         if found[:count] != expected[:count]:
             for step, (ours, theirs) in enumerate(zip(found, expected, strict=False)):
                 if not _equal(ours, theirs, comparison):
-                    return index + step, ours, theirs
+                    return starts, index + step, ours, theirs
         found, expected, index = found[count:], expected[count:], index + count
 
 
@@ -89,10 +112,11 @@ def _around(blob: Blob, offset: int) -> list[str]:
 
 
 def _hint(output: Blob, answer: Blob, comparison: Comparison, mismatch: Mismatch) -> str:
-    def passes(looser: Comparison) -> bool:
-        return looser != comparison and _first_mismatch(output, answer, looser) is None
+    starts, _, found, expected = mismatch
 
-    _, found, expected = mismatch
+    def passes(looser: Comparison) -> bool:
+        return looser != comparison and _first_mismatch(output, answer, looser, starts) is None
+
     if size_of(output) == 0:
         return "nothing was printed"
     if passes(replace(comparison, spacing="any")):
@@ -102,16 +126,32 @@ def _hint(output: Blob, answer: Blob, comparison: Comparison, mismatch: Mismatch
     if found.lower() == expected.lower() and passes(replace(comparison, ignore_case=True)):
         return "only the letter case differs; --checker case-insensitive ignores it"
     if b"." in found + expected or b"e" in (found + expected).lower():
+        agreed = (0, 0)  # What agrees within one tolerance is not compared again for a wider one.
         for exponent in (9, 6, 4):
             tolerance = float(f"1e-{exponent}")
-            if passes(replace(comparison, absolute=tolerance, relative=tolerance)):
-                return f"only tiny float errors differ; --tolerance 1e-{exponent} accepts them"
+            looser = replace(comparison, absolute=tolerance, relative=tolerance)
+            if tolerance >= max(comparison.absolute or 0, comparison.relative or 0):
+                agreed = max(agreed, starts)
+            if _equal(found, expected, looser):
+                if not (later := _first_mismatch(output, answer, looser, agreed)):
+                    return f"only tiny float errors differ; --tolerance 1e-{exponent} accepts them"
+                agreed = later[0]
     return ""
+
+
+def _disguise_hint(
+    output: Blob, answer: Blob, comparison: Comparison, starts: Sequence[int]
+) -> str:
+    texts = [read_part(output, starts[0], CHUNK), read_part(answer, starts[1], CHUNK)]
+    if all(text.isascii() and b"\0" not in text for text in texts):
+        return ""
+    whole, equal = CHUNK not in map(len, texts), partial(_equal, comparison=comparison)
+    return str(_sibling("disguises").hint(texts, whole, comparison.unordered, equal))
 
 
 def _items(blob: Blob, comparison: Comparison) -> Iterator[bytes]:
     """Tokens, or whole lines if lines matter."""
-    tokens: Iterator[bytes] = chain.from_iterable(_batches(blob, comparison))
+    tokens: Iterator[bytes] = chain.from_iterable(token_batches(blob, comparison))
     if comparison.ignore_case:
         tokens = map(bytes.lower, tokens)
     if comparison.spacing == "any":
@@ -128,8 +168,17 @@ def _items(blob: Blob, comparison: Comparison) -> Iterator[bytes]:
         yield b" ".join(line)
 
 
-def _compare_unordered(output: Blob, answer: Blob, comparison: Comparison) -> Ruling:
-    # Sums of keyed hashes show which bucket differs; only that one's items are then held.
+def _odd_item(output: Blob, answer: Blob, comparison: Comparison) -> tuple[bytes, int, int] | None:
+    """An item, or its start, and how often each has it, if that differs."""
+    if scanned := _scan("odd_item", (output, answer), (0, 0), comparison):
+        ours, theirs, side, offset = scanned
+        if ours == theirs:
+            return None
+        tokens = chain.from_iterable(token_batches((output, answer)[side], comparison, offset))
+        words = islice(takewhile(b"\n".__ne__, tokens), 1 if comparison.spacing == "any" else 41)
+        item = b" ".join(words)
+        return item.lower() if comparison.ignore_case else item, ours, theirs
+    # Sums of keyed hashes show which buckets differ; only their items are then held.
     sums = [0] * _BUCKETS
     for blob, sign in ((output, 1), (answer, -1)):
         for item in _items(blob, comparison):
@@ -137,14 +186,25 @@ def _compare_unordered(output: Blob, answer: Blob, comparison: Comparison) -> Ru
             sums[digest % _BUCKETS] += sign * digest
     differing = [bucket for bucket, total in enumerate(sums) if total]
     if not differing:
-        return _ACCEPTED
+        return None
     kept = set(differing[:64])
     found, expected = (
         Counter(item for item in _items(blob, comparison) if hash(item + b".") % _BUCKETS in kept)
         for blob in (output, answer)
     )
     item = next(each for each in (*found, *expected) if found[each] != expected[each])
-    message = (
-        f"{_quoted(item)} occurs {found[item]}× in the output, {expected[item]}× in the answer"
-    )
-    return Ruling(verdict=Verdict.WA, message=message)
+    return item, found[item], expected[item]
+
+
+def _compare_unordered(output: Blob, answer: Blob, comparison: Comparison) -> Ruling:
+    odd = _odd_item(output, answer, comparison)
+    if odd is None:
+        return _ACCEPTED
+    message = f"{_quoted(odd[0])} occurs {odd[1]}× in the output, {odd[2]}× in the answer"
+    if max(size_of(output), size_of(answer)) < CHUNK:
+        marks = (read_part(blob, 0, 3) == codecs.BOM_UTF8 for blob in (output, answer))
+        hint = _disguise_hint(output, answer, comparison, [3 * mark for mark in marks])
+    else:  # Too long to put in order, so the item must speak for itself.
+        sides = ([odd[0]], []) if odd[1] > odd[2] else ([], [odd[0]])
+        hint = _sibling("disguises").naming(*sides)
+    return Ruling(verdict=Verdict.WA, message=message, detail=Detail(hint=hint))

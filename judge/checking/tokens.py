@@ -3,25 +3,33 @@
 import codecs
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
-from judge.base.blobs import CHUNK, Blob, chunks
+from judge.base.blobs import CHUNK, Blob, chunks, read_part
+from judge.model.problem import Comparison
 
-# What counts as a token under each spacing rule. The CR of a CRLF never does.
+# What counts as a token under each spacing rule. Only under the last does the CR of a CRLF.
 _PATTERNS = {
     "any": re.compile(rb"\S+"),
     "lines": re.compile(rb"\n|\S+"),
     "exact": re.compile(rb"\r(?!\n)|[^\S\r]|\S+"),
+    "bytes": re.compile(rb"\s|\S+"),
 }
 _BLANKS = b" \t\n\v\f"
 _CONTINUED = b" ..."  # Ends each piece of a token too long to hold. No real token has a space.
 
 
-def _pieces(blob: Blob) -> Iterator[tuple[int, bytes, bool]]:
+def _pattern(comparison: Comparison) -> re.Pattern[bytes]:
+    spacing = comparison.spacing
+    return _PATTERNS["bytes" if spacing == "exact" and comparison.bytewise else spacing]
+
+
+def _pieces(blob: Blob, comparison: Comparison, offset: int) -> Iterator[tuple[int, bytes, bool]]:
     """Offset, stretch of whole tokens, and whether it is instead a part of one long token."""
-    offset, held = 0, b""
-    for chunk in chunks(blob):
-        if offset == 0 and not held and chunk.startswith(codecs.BOM_UTF8):
+    held = b""
+    first = read_part(blob, offset, 1024)  # Short, since a difference often comes at once.
+    for chunk in chain([first], chunks(blob, offset + 1024) if len(first) == 1024 else ()):
+        if not (offset or held or comparison.bytewise) and chunk.startswith(codecs.BOM_UTF8):
             offset, chunk = 3, chunk[3:]
         held += chunk
         while len(held) > CHUNK and not re.search(rb"\s", held[: CHUNK + 1]):
@@ -34,38 +42,38 @@ def _pieces(blob: Blob) -> Iterator[tuple[int, bytes, bool]]:
     yield offset, held, False
 
 
-def _split(piece: bytes, partial: bool, spacing: str) -> list[bytes]:
+def _split(piece: bytes, partial: bool, comparison: Comparison) -> list[bytes]:
     if partial:
         return [piece + _CONTINUED]
-    return piece.split() if spacing == "any" else _PATTERNS[spacing].findall(piece)
+    return piece.split() if comparison.spacing == "any" else _pattern(comparison).findall(piece)
 
 
-def token_batches(blob: Blob, spacing: str) -> Iterator[list[bytes]]:
+def token_batches(blob: Blob, comparison: Comparison, start: int = 0) -> Iterator[list[bytes]]:
     """Non-empty lists of tokens. Under `lines`, the newlines that end the blob are dropped."""
     newlines = 0
-    for _, piece, partial in _pieces(blob):
-        batch, trailing = _split(piece, partial, spacing), 0
-        while spacing == "lines" and batch and batch[-1] == b"\n":
+    for _, piece, partial in _pieces(blob, comparison, start):
+        batch, trailing = _split(piece, partial, comparison), 0
+        while comparison.spacing == "lines" and batch and batch[-1] == b"\n":
             batch.pop()
             trailing += 1
         if batch:
-            for start in range(0, newlines, CHUNK):
-                yield [b"\n"] * min(CHUNK, newlines - start)
+            for done in range(0, newlines, CHUNK):
+                yield [b"\n"] * min(CHUNK, newlines - done)
             newlines = 0
             yield batch
         newlines += trailing
 
 
-def offset_of(blob: Blob, spacing: str, index: int) -> int:
-    """Where the token with this index starts; past the last, where the last one ends."""
-    end = 0
-    for offset, piece, partial in _pieces(blob):
-        count = len(_split(piece, partial, spacing))
+def offset_of(blob: Blob, comparison: Comparison, start: int, index: int) -> int:
+    """Where the token so many after `start` begins; past the last, where the last one ends."""
+    end = start
+    for offset, piece, partial in _pieces(blob, comparison, start):
+        count = len(_split(piece, partial, comparison))
         if index < count:
-            return offset + next(islice(_PATTERNS[spacing].finditer(piece), index, None)).start()
+            return offset + next(islice(_pattern(comparison).finditer(piece), index, None)).start()
         index -= count
         if count:
-            end = offset + len(piece if spacing == "exact" else piece.rstrip())
+            end = offset + len(piece if comparison.spacing == "exact" else piece.rstrip())
     return end
 
 

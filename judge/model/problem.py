@@ -77,6 +77,7 @@ class Comparison:
     absolute: float | None = None
     relative: float | None = None
     approximate_integers: bool = False  # Whether `relative` also holds between two integers.
+    bytewise: bool = False  # A byte-order mark counts, and under `exact` so does the CR of a CRLF.
 
 
 Checker = Comparison | Tool

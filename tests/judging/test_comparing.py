@@ -1,16 +1,27 @@
 """The stock comparisons."""
 
+import random
+import subprocess
+import sys
 import tracemalloc
+from dataclasses import replace
+from decimal import Decimal, localcontext
+from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from judge.base.blobs import CHUNK
+from judge.checking import comparing, scanning
 from judge.checking.comparing import compare
 from judge.loaders.tools import STOCK, with_tolerance
+from judge.model.problem import Comparison
 
 RULES = STOCK | {name: with_tolerance(STOCK["tokens"], name) for name in ("abs:0.01", "rel:0.01")}
+RULES["kattis"] = Comparison(ignore_case=True, approximate_integers=True, bytewise=True)
+RULES["kattis spaces"] = replace(RULES["kattis"], spacing="exact")
+RULES["kattis floats"] = replace(RULES["kattis"], relative=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -44,6 +55,10 @@ RULES = STOCK | {name: with_tolerance(STOCK["tokens"], name) for name in ("abs:0
         ("abs:0.01", b"0.01", b"0", True),
         ("rel:0.01", b"1000.1", b"1000.0", True),
         ("rel:0.01", b"0.001", b"0", False),
+        ("kattis", b"\xef\xbb\xbf1", b"1", False),
+        ("kattis", b"yes\r\n", b"YES\n", True),
+        ("kattis spaces", b"yes\r\n", b"YES\n", False),
+        ("kattis spaces", b"yes\r\n", b"YES\r\n", True),
     ],
     ids=lambda value: str(value)[:20],
 )
@@ -81,7 +96,22 @@ def test_verdict(rule, output, answer, accepted):
             "only the spacing",
         ),
         ("unordered", b"1 1", b"1 2", "'1' occurs 2× in the output, 1× in the answer", ""),
+        ("kattis spaces", b"1\r\n", b"1\n", "found a carriage return", "only the spacing"),
+        ("kattis", "\ufeff1".encode(), b"1", "column 1", "output has U+FEFF (byte-order mark)"),
+        ("tokens", "1\u00a02".encode(), b"1 2", "", "output has U+00A0 (no-break space)"),
+        ("tokens", "1\u00a03".encode(), b"1 2", "", ""),
+        ("tokens", b"1 2", "1 2 \u2009".encode(), "", "answer has U+2009 (thin space)"),
+        ("tokens", "1\u202f000".encode(), b"1000", "", "U+202F"),
+        ("tokens", "1\u200b2".encode(), b"1 2", "", "U+200B"),
+        ("lines", "1\n\ufeff2".encode(), b"1\n2", "", "U+FEFF"),
+        ("exact", "a\u200bb\u00a0c".encode(), b"ab c", "", "width space), U+00A0"),
+        ("floats", "0.5\u00a01".encode(), b"0.50 1", "", "U+00A0"),
+        ("unordered", b"2 1", "1\u00a02".encode(), "", "answer has U+00A0"),
+        ("unordered", "3\u00a01".encode(), b"1 2", "", ""),
+        ("tokens", "1\u00a0".encode() * 30_000, b"1 " * 30_000, "", "U+00A0"),
+        ("unordered", "1\u00a0 ".encode() * 30_000, b"1 " * 30_000, "", "U+00A0"),
     ],
+    ids=lambda value: str(value)[:20],
 )
 def test_explanation(rule, output, answer, message, hint):
     ruling = compare(output, answer, RULES[rule])
@@ -123,3 +153,97 @@ def test_huge_outputs_cost_little_memory_and_give_short_messages(tmp_path, line)
     assert peak < 2_000_000
     assert ruling.message.startswith("line 100001," if b"\n" in line else "line 1,")
     assert len(repr(ruling)) < 2000
+
+
+WORDS = [
+    *(b"a", b"A", b"z", b"Z", b"@", b"`", b"[", b"{", b"\xc1", b"\xe1", b"\0", b"a\0", b"\x1f"),
+    *(b"1", b"1.0", b"+1.", b"1e0", b"1.0000001", b"1.00001", b"1000", b"1001", b".1E1", b"-0"),
+    *(b"0", b".", b"-", b"1e", b"1e+", b"e0", b"1.0.", b"1e000000", b"nan", b"\xef\xbb\xbf"),
+    *(b"x" * size + end for size in (14, 15, 16, 62, 63, 64) for end in (b"a", b"A", b"b")),
+]
+LONG_WORDS = [b"0" * (CHUNK + more) + end for more in (-2, -1, 0) for end in (b"1", b"1.")]
+GAPS = [b" ", b" ", b"\n", b"\n", b"\r\n", b"\r", b"\t\v\f", b"\n\n", b" " * 70, b""]
+
+
+def similar_texts(rng):
+    words = WORDS + LONG_WORDS * (rng.random() < 0.03)
+    pools = [words, GAPS] * rng.choice((1, 3, 40))
+    first = [rng.choice(pool) for pool in pools]
+    second = list(first)
+    for _ in range(rng.randrange(3)):
+        place = rng.randrange(len(second))
+        second[place] = rng.choice([rng.choice(pools[place]), second[place].upper()])
+    if rng.random() < 0.2:
+        second = [*second[-2:], *second[:-2]] if rng.random() < 0.5 else second[:-2]
+    return b"".join(first), b"".join(second)
+
+
+def ruled_in(language, monkeypatch, *arguments):
+    monkeypatch.setattr(comparing, "_LONG", {"C": 0, "Python": float("inf")}[language])
+    return compare(*arguments)
+
+
+def test_c_gives_the_rulings_that_python_gives(monkeypatch):
+    assert scanning.scan("agreed_ends", (b"1 2 3", b"1  2 4"), (0, 0), Comparison())[:2] == [3, 4]
+    rng = random.Random(1)
+    for _ in range(250):
+        texts = similar_texts(rng)
+        for rule in RULES.values():
+            ours, theirs = (ruled_in(each, monkeypatch, *texts, rule) for each in ("C", "Python"))
+            assert ours == theirs, (texts, rule)
+
+
+@pytest.mark.parametrize("rule", ["lines", "exact", "floats", "unordered", "unordered-lines"])
+def test_and_so_it_does_for_long_files(monkeypatch, tmp_path, rule):
+    rng = random.Random(rule)
+    lines = [b"%d %s\n" % (rng.randrange(10**9), b"x" * rng.randrange(200)) for _ in range(6000)]
+    output, answer = tmp_path / "output", tmp_path / "answer"
+    answer.write_bytes(b"".join(lines))
+    for verdict in ("AC", "WA"):
+        output.write_bytes(b"".join(lines).replace(b"\n", b"\r\n"))
+        ruling = ruled_in("C", monkeypatch, output, answer, RULES[rule])
+        assert ruling == ruled_in("Python", monkeypatch, output, answer, RULES[rule])
+        assert ruling.verdict == verdict
+        lines[5000] = lines[17]
+
+
+def near_the_edge(rng):
+    """Two numbers whose difference is just the tolerance, a hair off it, or well off it."""
+    absolute, relative = rng.choices((None, 0.0, 1e-9, 1e-6, 0.25, 1 / 3, 5.0, 1e22), k=2)
+    absolute = 1e-6 if absolute is None and relative is None else absolute
+    rule = Comparison(absolute=absolute, relative=relative, approximate_integers=rng.random() < 0.5)
+    digits = rng.choice((0, 1, 7, 8, 9, 16, 19, 20, 29, 31, 45))
+    with localcontext(prec=200):
+        expected = Decimal(rng.randint(-(10**digits), 10**digits)).scaleb(rng.randint(-30, 9))
+        edges = (Decimal(repr(absolute or 0)), Decimal(repr(relative or 0)) * abs(expected))
+        hair = rng.choice((-1, 0, 1)) * Decimal(10) ** -rng.randint(0, 40)
+        found = expected + rng.choice((-1, 1)) * rng.choice(edges) * (1 + hair)
+        texts = [format(each, rng.choice("ffeE")) for each in (found, expected)]
+    error, allowed = abs(Fraction(found) - Fraction(expected)), list(map(Fraction, edges))
+    if all(text.lstrip("-").isdigit() for text in texts) and not rule.approximate_integers:
+        allowed.pop()
+    return *(text.encode() for text in texts), rule, error <= max(allowed)
+
+
+def test_tolerances_are_exact_up_to_their_edge(monkeypatch):
+    rng = random.Random(1)
+    for _ in range(4000):
+        found, expected, rule, close = case = near_the_edge(rng)
+        assert (ruled_in("C", monkeypatch, found, expected, rule).verdict == "AC") == close, case
+        # And C decides by itself, unless it had to drop digits.
+        skipped = scanning.scan("agreed_ends", (found, expected), (0, 0), rule)[0] > 0
+        short = all(b"e" not in each.lower() and len(each) < 16 for each in (found, expected))
+        assert skipped == close or not short, case
+
+
+def test_short_outputs_load_nothing_and_long_ones_need_no_compiler(tmp_path):
+    script = """if True:
+        import sys
+        from judge.checking.comparing import Comparison, compare
+        ruling = compare(b"1 2", b"1 3", Comparison())
+        print(ruling.verdict, {"ctypes", "decimal"} & set(sys.modules))
+        print(compare(b"1 " * 50_000, b"1\\n" * 50_000 + b"2", Comparison()).message)
+    """
+    bare = {"PATH": str(tmp_path), "JUDGE_CACHE_DIR": str(tmp_path)}
+    said = subprocess.check_output([sys.executable, "-c", script], env=bare, text=True)
+    assert said == "WA set()\nline 1, column 100000: expected '2', found the end of the output\n"

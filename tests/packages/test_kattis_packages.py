@@ -113,7 +113,7 @@ def test_default_validator_flags_are_inherited_and_overridden(package):
         "data/secret/b/2.yaml": "output_validator_args: [float_tolerance, 0.5]\n",
     }
     checkers = {test.name: test.checkers[0] for test in load(package(files)).tests}
-    assert checkers["sample/1"] == Comparison(approximate_integers=True)
+    assert checkers["sample/1"] == Comparison(approximate_integers=True, bytewise=True)
     assert (checkers["secret/b/1"].absolute, checkers["secret/b/1"].relative) == (1e-3, None)
     assert (checkers["secret/b/2"].absolute, checkers["secret/b/2"].relative) == (0.5, 0.5)
     assert load(package({})).rules.checkers[0].ignore_case

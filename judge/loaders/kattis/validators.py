@@ -28,6 +28,7 @@ def _default_validator(flags: tuple[str, ...]) -> Comparison:
         ignore_case="case_sensitive" not in flags,
         spacing="exact" if "space_change_sensitive" in flags else "any",
         approximate_integers=True,
+        bytewise=True,
     )
     words = iter(flags)
     for flag in words:
