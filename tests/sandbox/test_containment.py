@@ -178,7 +178,8 @@ def test_the_sandbox_blocks(siege, user, attack):
     assert_blocked(attack, siege(user, "strict")[0][attack])
 
 
-@pytest.mark.parametrize("abi", range(1, KERNEL_ABI))
+# The other tests have the kernel's own ABI, and from 6 up the supervisor makes the same rules.
+@pytest.mark.parametrize("abi", range(1, min(KERNEL_ABI, 7)))
 def test_every_promise_holds_with_an_older_landlock(siege, abi):
     results, intact = siege("root" if os.geteuid() == 0 else "ordinary", "strict", abi)
     for attack in set(ATTACKS) - set(SLOW):

@@ -124,44 +124,57 @@ static const struct Exception {
     {SYS_prlimit64, 0, ~0u, ALLOW, LIST(0)}, /* Process 0 is the caller. */
 };
 
+/* Jumps go forwards only, so the code is written from its end to its start. The kernel compiles
+ * it anew for each run, so it is kept short. Each emit gives the place of its first instruction. */
+enum { ROOM = 1024, NEAR = 200 };
 typedef struct {
-    struct sock_filter code[1024];
-    unsigned short length;
+    struct sock_filter code[ROOM];
+    int start;
 } Filter;
 
-static void emit(Filter *filter, int operation, uint32_t value, int if_true, int if_false) {
-    filter->code[filter->length++] = (struct sock_filter){operation, if_true, if_false, value};
+static int emit(Filter *filter, int operation, uint32_t value) {
+    filter->code[--filter->start] = (struct sock_filter){operation, 0, 0, value};
+    return filter->start;
 }
 
-static void emit_return(Filter *filter, uint32_t outcome) { emit(filter, BPF_RET, outcome, 0, 0); }
-
-static void emit_load(Filter *filter, size_t offset) {
-    emit(filter, BPF_LD | BPF_W | BPF_ABS, offset, 0, 0);
+static int emit_jump(Filter *filter, int test, uint32_t value, int if_true, int if_false) {
+    int place = emit(filter, BPF_JMP | test, value);
+    if (if_true - place > 256 || if_false - place > 256) abort(); /* A jump has eight bits. */
+    filter->code[place].jt = if_true - place - 1, filter->code[place].jf = if_false - place - 1;
+    return place;
 }
 
-static void emit_outcome(Filter *filter, int call, uint32_t otherwise) {
-    for (const struct Exception *rule = EXCEPTIONS; rule < EXCEPTIONS + COUNT(EXCEPTIONS); rule++) {
+static int emit_load(Filter *filter, size_t offset) {
+    return emit(filter, BPF_LD | BPF_W | BPF_ABS, offset);
+}
+
+static int emit_return(Filter *filter, uint32_t outcome) {
+    for (int place = filter->start; place < ROOM && place < filter->start + NEAR; place++)
+        if (filter->code[place].code == BPF_RET && filter->code[place].k == outcome) return place;
+    return emit(filter, BPF_RET, outcome);
+}
+
+static int emit_outcome(Filter *filter, int call, uint32_t otherwise) {
+    int next = emit_return(filter, otherwise);
+    for (size_t index = COUNT(EXCEPTIONS); index--;) {
+        const struct Exception *rule = &EXCEPTIONS[index];
         if (rule->call != call) continue;
-        emit_load(filter, offsetof(struct seccomp_data, args) + 8 * rule->argument);
-        if (~rule->mask) emit(filter, BPF_ALU | BPF_AND, rule->mask, 0, 0);
-        /* A match jumps to the return. The last test, if it fails too, jumps over it. */
-        for (size_t left = rule->count; left--;)
-            emit(filter, BPF_JMP | BPF_JEQ, rule->values[left], left, !left);
-        emit_return(filter, rule->outcome);
+        int matched = emit_return(filter, rule->outcome);
+        for (size_t i = 0; i < rule->count; i++)
+            next = emit_jump(filter, BPF_JEQ, rule->values[i], matched, next);
+        if (~rule->mask) emit(filter, BPF_ALU | BPF_AND, rule->mask);
+        next = emit_load(filter, offsetof(struct seccomp_data, args) + 8 * rule->argument);
     }
-    emit_return(filter, otherwise);
+    return next;
 }
 
 /* A binary search over ranges of call numbers that share an outcome; `starts` has the first of
  * each. The kernel tries a filter on every number as it loads it, so a list would slow each run. */
-static void emit_tree(Filter *filter, const uint32_t *outcomes, const int *starts, int count) {
+static int emit_tree(Filter *filter, const uint32_t *outcomes, const int *starts, int count) {
     if (count == 1) return emit_outcome(filter, starts[0], outcomes[starts[0]]);
-    int half = count / 2, branch = filter->length;
-    emit(filter, BPF_JMP | BPF_JGE, starts[half], 0, 0);
-    emit_tree(filter, outcomes, starts, half);
-    if (filter->length - branch > 256) abort(); /* A jump has eight bits. */
-    filter->code[branch].jt = filter->length - branch - 1;
-    emit_tree(filter, outcomes, starts + half, count - half);
+    int half = count / 2, upper = emit_tree(filter, outcomes, starts + half, count - half);
+    int lower = emit_tree(filter, outcomes, starts, half);
+    return emit_jump(filter, BPF_JGE, starts[half], upper, lower);
 }
 
 static void assemble(Filter *filter, bool pretend_chmod) {
@@ -185,18 +198,18 @@ static void assemble(Filter *filter, bool pretend_chmod) {
     for (int call = 0; call <= CALLS; call++)
         if (!call || outcomes[call] != outcomes[call - 1] || excepted[call] || excepted[call - 1])
             starts[count++] = call;
-    emit_load(filter, offsetof(struct seccomp_data, arch));
-    emit(filter, BPF_JMP | BPF_JEQ, ARCHITECTURE, 1, 0);
-    emit_return(filter, SECCOMP_RET_KILL_PROCESS);
-    emit_load(filter, offsetof(struct seccomp_data, nr));
+    filter->start = ROOM;
     emit_tree(filter, outcomes, starts, count);
+    int native = emit_load(filter, offsetof(struct seccomp_data, nr));
+    emit_jump(filter, BPF_JEQ, ARCHITECTURE, native, emit_return(filter, SECCOMP_RET_KILL_PROCESS));
+    emit_load(filter, offsetof(struct seccomp_data, arch));
 }
 
 bool install_filter(bool pretend_chmod) {
     static Filter filters[2];
     Filter *filter = &filters[pretend_chmod];
-    if (!filter->length) assemble(filter, pretend_chmod);
+    if (!filter->start) assemble(filter, pretend_chmod);
     /* Without the flag, older kernels slow the program down against speculation attacks. */
     return !syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_SPEC_ALLOW,
-                    &(struct sock_fprog){filter->length, filter->code});
+                    &(struct sock_fprog){ROOM - filter->start, filter->code + filter->start});
 }
