@@ -49,8 +49,9 @@ class Request:
     @contextmanager
     def executor(self, *, pinned: bool = False) -> Iterator[Executor]:
         """Ctrl-C leaves the block quietly, so that the report can have what there is so far."""
+        executor = self.workers.executor(pinned)
         try:
-            yield self.workers.executor(pinned)
+            yield executor
         except KeyboardInterrupt:
             self.interrupted = True
             self.workers.close(abruptly=True)

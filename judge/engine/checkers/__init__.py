@@ -1,1 +1,12 @@
 """Decide whether an input is valid and an output right."""
+
+from typing import TYPE_CHECKING
+
+from judge.base import lazy
+
+if TYPE_CHECKING:  # Their decimal, ctypes and unicodedata would slow every start.
+    from judge.engine.checkers import disguises as disguises
+    from judge.engine.checkers import numbers as numbers
+    from judge.engine.checkers import scanning as scanning
+else:
+    __getattr__ = lazy.submodules(__name__)

@@ -1,4 +1,4 @@
-"""An executor on a Dask cluster: `executor` is the judge's side, `remote` the workers'."""
+"""An executor on a Dask cluster: `remote` is the workers' side, and the rest the judge's."""
 
 from typing import TYPE_CHECKING
 
