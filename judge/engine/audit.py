@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from judge import inputs
 from judge.base.blobs import Blob, same_bytes, sha256_of
+from judge.base.errors import JudgeError, SandboxError, Unavailable
 from judge.engine.checkers.checker import check_output
 from judge.engine.checkers.validator import why_invalid
 from judge.engine.testdata import answer_of, as_given, input_of
 from judge.model.problem import Rules
 from judge.model.results import Ruling, Verdict
-from judge.model.test import Generated, SelfTest, Test
+from judge.model.test import GRAMMAR, Generated, SelfTest, Test
 from judge.runtime.worker import Worker
 
 
@@ -18,11 +19,26 @@ def invalid_input(rules: Rules, test: Test, worker: Worker) -> str | None:
 
 
 def _invalid_answer(rules: Rules, test: Test, worker: Worker) -> str | None:
-    if not test.answer_validators or test.answer is None:
+    if not (test.answer_validators or test.answer_checkers):
         return None
-    given = worker.as_file(input_of(worker, rules, test), "input")
-    rules = replace(rules, validators=test.answer_validators)
-    return why_invalid(worker, rules, test.answer, first=given)
+    data = input_of(worker, rules, test)
+    if (answer := answer_of(worker, rules, test, data)) is None:
+        return None
+    for tool in test.answer_validators:
+        given = None if tool.program.language == GRAMMAR else worker.as_file(data, "input")
+        if objection := why_invalid(
+            worker, replace(rules, validators=(tool,)), answer, first=given
+        ):
+            return objection
+    if not test.answer_checkers:
+        return None
+    try:
+        ruling = ruling_on(rules, replace(test, checkers=test.answer_checkers), answer, worker)
+    except (SandboxError, Unavailable):
+        raise
+    except JudgeError as error:  # Checkers fail on an answer that they cannot read.
+        return str(error)
+    return None if ruling.verdict is Verdict.AC else f"the checker says: {ruling.message}"
 
 
 def ruling_on(rules: Rules, test: Test, output: Blob, worker: Worker) -> Ruling:
@@ -47,6 +63,11 @@ def fault_in(rules: Rules, test: Test, worker: Worker) -> str | None:
     if isinstance(test.input, Generated) and test.input_sha256 is None:  # noqa: SIM102
         if not same_bytes(inputs.generators.generate(test.input, rules.tool_limits, worker), data):
             return "not reproducible: the generator gave other bytes when called again"
+    if test.origin:
+        made = input_of(worker, rules, replace(test, input=test.origin))
+        if not same_bytes(made, data):
+            call = " ".join((test.origin.program.name, *test.origin.arguments))
+            return f"out of date: `{call}` makes another input; remove this one, or make it again"
     answer = answer_of(worker, rules, test, data)
     if objection := _invalid_answer(rules, test, worker):
         return f"invalid answer: {objection}"

@@ -4,18 +4,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from judge import __version__, inputs
-from judge.base.blobs import CHUNK, Blob, chunks, same_bytes, sha256_of, write_blob
+from judge.base.blobs import CHUNK, Blob, chunks, regular_file, same_bytes, sha256_of, write_blob
 from judge.base.text import as_typed, as_utf8, tidied
 from judge.engine.attempt import Attempt
 from judge.model.problem import Rules
 from judge.model.program import Limits, Program
-from judge.model.test import Described, Generation, Test
+from judge.model.test import Described, Generated, Generation, Test
 from judge.runtime.build.executables import Executable
 from judge.runtime.cache.store import key_of
 from judge.runtime.sandbox.runs import Run
 from judge.runtime.worker import Worker
 
-_DATA = "data"
+_DATA, _WRITTEN_ANSWER = "data", "answer"
 
 
 def input_of(worker: Worker, rules: Rules, test: Test) -> Blob:
@@ -27,19 +27,29 @@ def input_of(worker: Worker, rules: Rules, test: Test) -> Blob:
         if isinstance(call, Described)
         else worker.build_tool(call.program, "generator").key
     )
-    key = key_of(
-        maker, call if isinstance(call, Described) else (call.function, call.arguments, call.seed)
-    )
+    key = key_of(maker, {name: value for name, value in vars(call).items() if name != "program"})
 
     def fill(folder: Path) -> None:
-        write_blob(inputs.generators.generate(call, rules.tool_limits, worker), folder / _DATA)
+        answer = folder / _WRITTEN_ANSWER
+        data = inputs.generators.generate(call, rules.tool_limits, worker, answer)
+        write_blob(data, folder / _DATA)
 
     return worker.cache.entry("input", key, fill) / _DATA
 
 
+def _ready_answer(rules: Rules, test: Test, data: Blob) -> Blob | None:
+    """The test's own, or the one that its generator wrote."""
+    if test.answer is not None or not (isinstance(test.input, Generated) and test.input.stem):
+        return test.answer
+    if isinstance(data, Path) and (written := regular_file(data.parent, _WRITTEN_ANSWER)):
+        return written
+    return b"" if rules.interactor or rules.passes > 1 else None
+
+
 def answer_of(worker: Worker, rules: Rules, test: Test, data: Blob) -> Blob | None:
-    if test.answer is not None:
-        return as_given(worker, rules, test.answer)
+    rules = rules.on(test) if test.reference else rules
+    if (ready := _ready_answer(rules, test, data)) is not None:
+        return as_given(worker, rules, ready)
     reference = rules.reference
     if reference is None or rules.interactor:
         return None
@@ -60,7 +70,7 @@ def answering_run(
     worker: Worker, rules: Rules, solution: Program, test: Test, data: Blob
 ) -> Run | None:
     """When the reference itself is judged and the answer is yet to be made, one run does both."""
-    if solution != rules.reference or test.answer is not None:
+    if solution != rules.reference or _ready_answer(rules, test, data) is not None:
         return None
     if rules.interactor or rules.passes > 1 or rules.output_file:
         return None

@@ -4,6 +4,8 @@ import posixpath
 from collections.abc import Iterator
 from pathlib import Path
 
+from judge.base.errors import UsageError
+from judge.base.tables import Table
 from judge.base.text import natural_key
 from judge.formats.archives import names_in, unpacked
 from judge.formats.markers import ARCHIVES, FORMATS, format_of
@@ -19,13 +21,30 @@ def problems_below(path: Path, cache: Cache) -> list[Path]:
     return [] if format_of(path) else list(_walk(path, _LEVELS_DOWN))
 
 
+def listed_in(folder: Path) -> dict[str, Table]:
+    """The entries of a contest's `problems.yaml`, by their folders' names."""
+    file = folder / "problems.yaml"
+    entries = Table.from_yaml(file, list_as="problems").tables("problems") if file.is_file() else []
+    return {str(each.values["id"]): each for each in entries if "id" in each}
+
+
+def _promised(folder: Path) -> list[Path]:
+    """In the contest's order, and even if they are not there: loading them will say so."""
+    try:
+        paths = [folder / name for name in listed_in(folder) if "/" not in name]
+    except UsageError:  # Each of its problems reports this.
+        return []
+    return paths if any(map(format_of, paths)) else []
+
+
 def _walk(folder: Path, levels: int) -> Iterator[Path]:
     try:
         entries = sorted(folder.iterdir(), key=lambda path: natural_key(path.name))
     except OSError:
         return
+    yield from (promised := _promised(folder))
     for path in entries:
-        if path.name.startswith("."):
+        if path.name.startswith(".") or path in promised:
             continue
         if format_of(path) or _is_packed_problem(path):
             yield path

@@ -25,6 +25,7 @@ _USUAL_SUFFIXES = {
     "kotlin": (".kt",),
     "rust": (".rs",),
     "go": (".go",),
+    "csharp": (".cs",),
     "javascript": (".js",),
 }
 _NEVER_READ = (".png", ".jpg", ".svg", ".pdf", ".md", ".desc", ".hint")

@@ -1,10 +1,13 @@
 """Run a generator: the one way in which an input is made, for a suite, a search or `judge gen`."""
 
 import json
+import re
 from contextlib import nullcontext
+from dataclasses import replace
+from pathlib import Path
 from typing import Any, Literal
 
-from judge.base.blobs import Blob, read_all, regular_file
+from judge.base.blobs import Blob, read_all, regular_file, write_blob
 from judge.base.errors import JudgeError, SandboxError, Unavailable, UsageError
 from judge.inputs.description.draw import draw
 from judge.inputs.description.parser import parse_description
@@ -13,19 +16,38 @@ from judge.model.reports.tools import GeneratorSummary, Setting
 from judge.model.test import Described, Family, Generated, Generation
 from judge.runtime.build.executables import Executable
 from judge.runtime.hosted.choices import Choice, Overrun, Tape
-from judge.runtime.sandbox.runs import Command
+from judge.runtime.sandbox.runs import Command, Run
 from judge.runtime.worker import Worker
 
 _REFUSED = 2  # The kit host's status for arguments that a generator does not take.
 
 
-def generate(call: Generation, limits: Limits, worker: Worker) -> Blob:
+def generate(call: Generation, limits: Limits, worker: Worker, answer: Path | None = None) -> Blob:
     """Uncached. A long input lasts until this slot generates again.
 
+    If the generator also writes an answer, that is saved as `answer`.
     Raises a JudgeError if the generator fails, and a UsageError if it refuses its arguments.
     """
     if isinstance(call, Described):
         return draw(parse_description(call.text), call.seed, call.size)
+    for attempt in call.attempts():
+        run = _run(attempt, limits, worker, answer)
+        if run.exceeded or (run.succeeded and run.stdout):
+            break
+    if call.function and run.returncode == _REFUSED:
+        reason = run.stderr_text.strip().rpartition("\n")[2]
+        raise UsageError(
+            reason if reason.startswith(call.function) else f"{call.function}: {reason}"
+        )
+    if not run.succeeded or (call.function and not run.stdout):
+        raise worker.tool_failure(call.program, "generator", run, limits)
+    if call.stem and not run.stdout:
+        raise JudgeError(f"the generator {call.program.name} wrote no input")
+    return run.stdout
+
+
+def _run(call: Generated, limits: Limits, worker: Worker, answer: Path | None) -> Run:
+    """The run's `stdout` is the input, wherever it was written."""
     built = worker.build_tool(call.program, "generator")
     if call.function:
         command = _kit_call(call, worker).given(*call.arguments)
@@ -34,18 +56,26 @@ def generate(call: Generation, limits: Limits, worker: Worker) -> Blob:
     else:
         command = built.command(limits, warm=True).given(*call.arguments)
     names = () if call.function else (*built.named_files.reads, *built.named_files.writes)
+    names = (f"{call.stem}.in",) if call.stem else names
     with worker.sandbox.workspace() if names else nullcontext() as folder:
         run = worker.sandbox.run(command, limits, stdout="generated", folder=folder)
+        if folder and call.stem and run.succeeded:
+            _take_extras(call, folder, answer)
         written = [file for name in names if folder and (file := regular_file(folder, name))]
-        data = read_all(written[0]) if written and not run.stdout else run.stdout
-    if call.function and run.returncode == _REFUSED:
-        reason = run.stderr_text.strip().rpartition("\n")[2]
-        raise UsageError(
-            reason if reason.startswith(call.function) else f"{call.function}: {reason}"
+        if written and (call.stem or not run.stdout):
+            return replace(run, stdout=read_all(written[0]))
+    return run
+
+
+def _take_extras(call: Generated, folder: Path, answer: Path | None) -> None:
+    if answer and (written := regular_file(folder, f"{call.stem}.ans")):
+        write_blob(written, answer)
+    config = regular_file(folder, f"{call.stem}.yaml")
+    if config and re.search(rb"\b(\w+_validator_)?args[\"']?\s*:", read_all(config)):
+        raise JudgeError(
+            f"the generator {call.program.name} writes arguments to {config.name}, which is not "
+            "supported; give them under the case's yaml key, or run: bt generate"
         )
-    if not run.succeeded or (call.function and not run.stdout):
-        raise worker.tool_failure(call.program, "generator", run, limits)
-    return data
 
 
 def generate_or_fault(call: Generation, limits: Limits, worker: Worker) -> bytes | JudgeError:
@@ -90,7 +120,7 @@ def replay(
     command = _hosted(call, "tape", worker)
     run = worker.sandbox.run(command, limits, stdin=json.dumps(given).encode(), stdout="generated")
     parts = read_all(run.stdout).rsplit(b"\0", 2)
-    if not run.succeeded or len(parts) < 3:
+    if not run.succeeded or len(parts) < 3 or (call.stem and not parts[0] + parts[2]):
         return None
     try:
         made = [(site, value, low, high) for site, value, low, high in json.loads(parts[1])]

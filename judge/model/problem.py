@@ -30,14 +30,15 @@ class Rules:
     tidy: bool = True  # Whether test files are cleaned of CRLF, BOMs and trailing blanks.
 
     def on(self, test: Test) -> "Rules":
-        """With the test's own checkers, validators and interactor, if it has any."""
-        if test.checkers is None and test.validators is None and test.interactor is None:
+        """With the test's own checkers, validators, interactor and reference, if it has any."""
+        if test.checkers is test.validators is None and not (test.interactor or test.reference):
             return self
         return replace(
             self,
             checkers=self.checkers if test.checkers is None else test.checkers,
             validators=self.validators if test.validators is None else test.validators,
             interactor=test.interactor or self.interactor,
+            reference=test.reference or self.reference,
         )
 
     @property

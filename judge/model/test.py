@@ -1,5 +1,7 @@
 """A test: where its input comes from, how its output is checked, and what it is worth."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -8,6 +10,8 @@ from judge.base.blobs import Blob
 from judge.base.errors import UsageError
 from judge.base.records import keyword_record, record
 from judge.model.program import Program, Tool
+
+GRAMMAR = "checktestdata"  # The language of validators that take no arguments.
 
 
 @keyword_record
@@ -33,6 +37,18 @@ class Generated:
     function: str | None = None  # The kit generator's name; its arguments are `key=value`.
     arguments: tuple[str, ...] = ()
     seed: int = 0  # For kit generators. A program finds its seed among its arguments.
+    stem: str = ""  # It may write STEM.in in place of stdout, and the answer to STEM.ans.
+    tries: int = 1  # While it fails, it is called with the next seed,
+    pattern: tuple[str, ...] = ()  # and these arguments, where `{seed}` stands for that.
+
+    def attempts(self) -> Iterator["Generated"]:
+        yield self
+        for seed in ((self.seed + more) % 2**31 for more in range(1, self.tries)):
+            yield replace(self, arguments=_seeded(self.pattern, seed), seed=seed)
+
+
+def _seeded(words: tuple[str, ...], seed: int) -> tuple[str, ...]:
+    return tuple(word.replace("{seed}", str(seed)) for word in words)
 
 
 @keyword_record
@@ -55,14 +71,21 @@ class Family:
     program: Program
     is_kit: bool = False
     seed_last: bool = False  # For a program whose arguments are positional.
+    # For a program that gets a seed only in place of `{seed}`: the tests' arguments that have it.
+    usages: tuple[tuple[str, ...], ...] | None = None
+    stem: str = ""  # These two are as in `Generated`.
+    tries: int = 1
 
     def call(self, arguments: tuple[str, ...], seed: int) -> Generated:
         """A program gets the seed first, unless `{seed}` among its arguments says where."""
+        if self.usages is not None:
+            words = arguments or next(iter(self.usages), ())
+            call = Generated(program=self.program, arguments=_seeded(words, seed), seed=seed)
+            return replace(call, stem=self.stem, tries=self.tries, pattern=words)
         if not self.is_kit:
             added = (*arguments, "{seed}") if self.seed_last else ("{seed}", *arguments)
             placed = arguments if "{seed}" in "".join(arguments) else added
-            words = tuple(word.replace("{seed}", str(seed)) for word in placed)
-            return Generated(program=self.program, arguments=words, seed=seed)
+            return Generated(program=self.program, arguments=_seeded(placed, seed), seed=seed)
         for argument in arguments:
             if "=" not in argument:
                 raise UsageError(f"{self.name}: expected key=value, found '{argument}'")
@@ -107,13 +130,16 @@ class Test:
     group: str = ""
     input_sha256: str | None = None  # Empty: there should be one, and there is not.
     answer_sha256: str | None = None
-    checkers: tuple[Checker, ...] | None = None  # These three replace the problem's own.
+    checkers: tuple[Checker, ...] | None = None  # These four replace the problem's own.
     validators: tuple[Tool, ...] | None = None
     interactor: Tool | None = None
+    reference: Program | None = None
     arguments: tuple[str, ...] = ()  # For the solution.
     files: tuple[Path, ...] = ()  # Copied into its working folder.
     worth: Worth | None = None
     answer_validators: tuple[Tool, ...] = ()
+    answer_checkers: tuple[Tool, ...] = ()  # They must accept the answer as an output.
+    origin: Generated | None = None  # What has to make the input, which is a file, again.
     doubt: Doubt | None = None
 
 

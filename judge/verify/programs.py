@@ -11,6 +11,8 @@ from judge.model.test import Generated, Test
 from judge.runtime.executor import Executor, perform_all
 from judge.runtime.worker import Worker
 
+_ORIGIN = "generator of shipped tests"
+
 
 def programs_of(problem: Problem) -> dict[Program, str]:
     """With their roles. Checkers and validators first: testlib makes them the slowest to build."""
@@ -27,10 +29,18 @@ def programs_of(problem: Problem) -> dict[Program, str]:
     for group in problem.scoring.walk() if problem.scoring else ():
         roles |= {group.grader.program: "grader"} if group.grader else {}
     roles |= {solution.program: "solution" for solution in problem.solutions}
-    if problem.rules.reference and any(test.answer is None for test in problem.tests):
-        roles[problem.rules.reference] = "solution" if problem.rules.interactor else "reference"
+    roles |= dict.fromkeys(
+        references_of(problem), "solution" if problem.rules.interactor else "reference"
+    )
+    roles |= {test.origin.program: _ORIGIN for test in problem.tests if test.origin}
     calls = (test.input for test in problem.tests if isinstance(test.input, Generated))
     return roles | {call.program: "generator" for call in calls}
+
+
+def references_of(problem: Problem) -> list[Program]:
+    """Those that have answers to make."""
+    wanted = (t.reference or problem.rules.reference for t in problem.tests if t.answer is None)
+    return list(dict.fromkeys(filter(None, wanted)))
 
 
 def _fault(program: Program, worker: Worker) -> JudgeError | None:
@@ -44,7 +54,7 @@ def _fault(program: Program, worker: Worker) -> JudgeError | None:
 
 
 def built(executor: Executor, problem: Problem, on_built: Callable[[str], object]) -> Problem:
-    """Less the validators that this machine cannot run. Raises if another of its programs fails."""
+    """Less the checks that this machine cannot run. Raises if another of its programs fails."""
     roles, absent = programs_of(problem), {}
     faults = perform_all(executor, (partial(_fault, program) for program in roles))
     for (program, role), fault in zip(roles.items(), faults, strict=True):
@@ -53,9 +63,9 @@ def built(executor: Executor, problem: Problem, on_built: Callable[[str], object
             continue
         if isinstance(fault, CompileError):
             raise JudgeError(f"the {role} {program.name} does not compile:\n{fault}")
-        if role != "validator":
+        if role not in ("validator", _ORIGIN):
             raise Unavailable(f"the {role} {program.name}: {fault}")
-        absent[program] = f"the validator {program.name} is not run: {fault}"
+        absent[program] = f"the {role} {program.name} is not run: {fault}"
     return _without(problem, absent) if absent else problem
 
 
@@ -66,12 +76,15 @@ def _without(problem: Problem, absent: dict[Program, str]) -> Problem:
     def thinned(test: Test) -> Test:
         validators = test.validators and usable(test.validators)
         return replace(
-            test, validators=validators, answer_validators=usable(test.answer_validators)
+            test,
+            validators=validators,
+            answer_validators=usable(test.answer_validators),
+            origin=test.origin if test.origin and test.origin.program not in absent else None,
         )
 
     rules = replace(problem.rules, validators=usable(problem.rules.validators))
-    lost = problem.rules.validators and not rules.validators
-    gaps = [Gap("no_validator", each.name, why) for each, why in absent.items() if lost]
+    lost = () if rules.validators else [tool.program for tool in problem.rules.validators]
+    gaps = [Gap("no_validator", each.name, absent[each]) for each in lost]
     return replace(
         problem,
         rules=rules,
@@ -82,6 +95,6 @@ def _without(problem: Problem, absent: dict[Program, str]) -> Problem:
             for case in problem.self_tests
             if case.passes or case.output is not None
         ),
-        notes=(*problem.notes, *(() if lost else absent.values())),
+        notes=(*problem.notes, *(why for each, why in absent.items() if each not in lost)),
         gaps=(*problem.gaps, *gaps),
     )

@@ -11,6 +11,7 @@ from judge.model.problem import Problem, Solution
 from judge.model.results import Result
 from judge.runtime.executor import Executor, perform_all
 from judge.verify.expectations import is_settled, misses
+from judge.verify.programs import references_of
 
 _SOUND = "sound"
 
@@ -24,8 +25,8 @@ def examine(
 ) -> Iterator[Result | tuple[str, str | None]]:
     """Yields `step_count` times: a result, or the name of a test with its fault."""
     # The reference has to run on every test for the answers, so it is judged by those runs.
-    lacks_answers = any(test.answer is None for test in problem.tests)
-    first = [s for s in problem.solutions if lacks_answers and s.program == problem.rules.reference]
+    references = references_of(problem)
+    first = [each for each in problem.solutions if each.program in references]
     yield from _judged(executor, problem, first, True, journal)
     yield from _audited(executor, problem, journal)
     others = [each for each in problem.solutions if each not in first]

@@ -1,22 +1,27 @@
 """The folders below `data/`, each with its configuration and its cases."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
+from judge.base.blobs import Blob, read_part, same_bytes
 from judge.base.errors import UsageError
 from judge.base.records import record
 from judge.base.tables import Table
 from judge.base.text import read_text
+from judge.base.units import counted
 from judge.formats import packages
+from judge.formats.kattis.listing import FILE, GROUP_FILES
+from judge.formats.kattis.recipes import Recipe, Recipes
 from judge.formats.kattis.settings import Settings
 from judge.model.problem import Gap
 
 JUDGED = ("sample", "secret")
-_GROUP_FILES = ("test_group.yaml", "testdata.yaml")
+_KINDS = ("in", "ans", "out", "yaml", "ans.statement")
 _NOT_INHERITED = ("max_score", "score_aggregation", "require_pass")
 _KEYS = (
     *_NOT_INHERITED,
-    *("args", "input_validator_args", "output_validator_args"),
+    *("args", "input_validator_args", "output_validator_args", "answer_validator_args"),
     *("on_reject", "grading", "grader_flags", "accept_score", "reject_score", "range"),
     # These have no bearing on judging.
     *("input_visualizer_args", "output_visualizer_args", "full_feedback", "hint", "description"),
@@ -27,8 +32,9 @@ _RESPELT = {f"{kind}_validator_flags": f"{kind}_validator_args" for kind in ("in
 @record
 class DataCase:
     name: str
-    input: Path
+    path: Path  # Of its input, which may not have been made.
     config: Table
+    recipe: Recipe  # Its contents include the files that are there.
 
 
 @record
@@ -45,40 +51,80 @@ class DataGroup:
         return [part for part in self.parts if isinstance(part, DataGroup) and part.name in names]
 
 
-def _laid_over(inherited: Table, files: list[Path], settings: Settings) -> Table:
+def _laid_over(inherited: Table, file: Path, content: Blob | None, settings: Settings) -> Table:
     values = {key: value for key, value in inherited.values.items() if key not in _NOT_INHERITED}
-    file = next((file for file in files if file.is_file()), None)
-    if file is None:
+    if content is None:
         return Table(values, inherited.file)
-    text = settings.with_constants(read_text(file).encode()).decode()
-    written = Table.from_yaml(file, text).values
+    text = read_text(content).encode() if isinstance(content, Path) else content
+    written = Table.from_yaml(file, settings.with_constants(text).decode()).values
     own = Table({_RESPELT.get(key, key): value for key, value in written.items()}, file)
     settings.notes += packages.unknown_keys(own, _KEYS)
     return Table(values | own.values, file)
 
 
-def read_groups(settings: Settings) -> DataGroup:
-    top = settings.folder / "data"
+class _Reader:
+    """Of `data/`, and of what `generators.yaml` would add to it."""
 
-    def read(folder: Path, inherited: Table, above: tuple[Path, ...]) -> DataGroup:
+    def __init__(self, settings: Settings, recipes: Recipes) -> None:
+        self._settings, self._recipes, self._top = settings, recipes, settings.folder / "data"
+        self._listed: dict[Path, set[Path]] = {}  # The inputs and folders, by their folder.
+        self.unlisted: list[str] = []
+        for name in recipes.cases:
+            path = self._top / f"{name}.in"
+            for child in (path, *path.parents[: name.count("/")]):
+                self._listed.setdefault(child.parent, set()).add(child)
+
+    def group(self, folder: Path, inherited: Table, above: tuple[Path, ...] = ()) -> DataGroup:
         if folder.resolve() in above:
             raise UsageError(f"{folder}: this link leads back to a folder that holds it")
-        config = _laid_over(inherited, [folder / name for name in _GROUP_FILES], settings)
+        name = "" if folder == self._top else folder.relative_to(self._top).as_posix()
+        file = next(filter(Path.is_file, (folder / each for each in GROUP_FILES)), None)
+        content = self._recipes.configs.get(name, file)
+        config = _laid_over(inherited, file or folder / GROUP_FILES[0], content, self._settings)
+        entries = [*{*packages.entries_of(folder), *self._listed.get(folder, ())}]
+        folders = {path for path in entries if path in self._listed or path.is_dir()}
         parts: list[DataGroup | DataCase] = []
-        entries = packages.entries_of(folder)
-        for path in sorted(entries, key=lambda each: each.name if each.is_dir() else each.stem):
-            if path.is_dir() and path.suffix != ".files":
-                parts.append(read(path, config, (*above, folder.resolve())))
+        entries.sort(key=lambda each: (each.name if each in folders else each.stem, each.name))
+        for path in entries:
+            if path in folders and path.suffix != ".files":
+                parts.append(self.group(path, config, (*above, folder.resolve())))
             elif path.suffix == ".in":
-                name = path.relative_to(top).with_suffix("").as_posix()
-                own = _laid_over(config, [path.with_suffix(".yaml")], settings)
-                parts.append(DataCase(name, packages.file_in(top, f"{name}.in"), own))
-        name = "" if folder == top else folder.relative_to(top).as_posix()
+                parts += filter(None, [self._case(path, config)])
         if name.partition("/")[0] in JUDGED:
-            settings.gaps += _missing(name, entries, parts)
+            self._settings.gaps += _missing(name, entries, parts)
         return DataGroup(name, config, tuple(part for part in parts if _has_cases(part)))
 
-    return read(top, Table({}, settings.config.file), ())
+    def _case(self, path: Path, inherited: Table) -> DataCase | None:
+        """A file in `data/` is what a real judge gets, so it comes before the recipe for it."""
+        name, settings = path.relative_to(self._top).with_suffix("").as_posix(), self._settings
+        recipe = self._recipes.cases.get(name, Recipe(is_listed=False))
+        files = {k: file for k in _KINDS if (file := path.with_suffix(f".{k}")).is_file()}
+        if recipe.fault:
+            gap = Gap("not_evaluated" if "in" in files else "missing_tests", FILE, recipe.fault)
+            settings.gaps.append(gap)
+        for kind in sorted({"in", "ans", "out"}.intersection(files, recipe.contents)):
+            if not same_bytes(files[kind], recipe.contents[kind]):
+                stale = f"data/{name}.{kind}"
+                cause = f"{stale} is not as {FILE} has it; remove it, or run: bt generate"
+                settings.gaps.append(Gap("not_evaluated", stale, cause))
+        if not recipe.is_listed:
+            packages.file_in(self._top, f"{name}.in")
+            self.unlisted += [name] * bool(self._recipes.cases)
+        contents = recipe.contents | files
+        if "in" not in contents and not recipe.call:
+            return None
+        content = recipe.contents.get("yaml", files.get("yaml"))
+        config = _laid_over(inherited, path.with_suffix(".yaml"), content, settings)
+        return DataCase(name, path, config, replace(recipe, contents=contents))
+
+
+def read_groups(settings: Settings, recipes: Recipes) -> DataGroup:
+    reader = _Reader(settings, recipes)
+    data = reader.group(settings.folder / "data", Table({}, settings.config.file))
+    if reader.unlisted:
+        count, first = counted(len(reader.unlisted), "case"), reader.unlisted[0]
+        settings.notes.append(f"data/ has {count} that {FILE} does not list, such as {first}")
+    return data
 
 
 def _missing(group: str, entries: list[Path], parts: list["DataGroup | DataCase"]) -> Iterator[Gap]:
@@ -90,11 +136,11 @@ def _missing(group: str, entries: list[Path], parts: list["DataGroup | DataCase"
         if not path.with_suffix(".interaction").exists()
     }
     for path in inputs.values():
-        if path.stat().st_size < 200 and path.read_bytes().startswith(b"version https://git-lfs"):
+        if path.is_file() and read_part(path, 0, 200).startswith(b"version https://git-lfs"):
             causes[path.name] = "is only a pointer; run: git lfs pull"
     for name, cause in causes.items():
         yield Gap("missing_tests", f"data/{group}/{name}", f"data/{group}/{name} {cause}")
-    if "/" in group and not parts and any(path.name in _GROUP_FILES for path in entries):
+    if "/" in group and not parts and any(path.name in GROUP_FILES for path in entries):
         yield Gap("missing_tests", f"data/{group}", f"the group data/{group} has no tests")
 
 

@@ -1,5 +1,6 @@
 """Put a Kattis package's parts together as a problem."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -7,8 +8,8 @@ from pathlib import Path
 from judge.base.errors import UsageError
 from judge.formats import packages
 from judge.formats.kattis.groups import JUDGED, DataCase, DataGroup, read_groups
-from judge.formats.kattis.listed import unbuilt
-from judge.formats.kattis.programs import harnesses_of
+from judge.formats.kattis.programs import harnesses_of, tool_of
+from judge.formats.kattis.recipes import Recipes
 from judge.formats.kattis.scores import Scores
 from judge.formats.kattis.settings import Settings
 from judge.formats.kattis.submissions import ExampleSolutions
@@ -24,7 +25,8 @@ _OUTPUT_CASES = {"valid_output": True, "invalid_output": False}
 
 def load(folder: Path) -> Problem:
     settings = Settings(folder)
-    data = read_groups(settings)
+    recipes = Recipes(settings)
+    data = read_groups(settings, recipes)
     submissions = ExampleSolutions(settings)
     validators, scores = Validators(settings, submissions.phrases), Scores(data, settings)
     usual = (data.subgroups("secret") or [data])[0].config
@@ -37,14 +39,25 @@ def load(folder: Path) -> Problem:
         passes=settings.passes,
         tidy=False,
     )
+    cases = [pair for top in data.subgroups(*JUDGED) for pair in top.cases()]
     tests = tuple(
-        replace(_test(group, case, validators), worth=scores.worth.get(case.name))
-        for top in data.subgroups(*JUDGED)
-        for group, case in top.cases()
+        replace(_test(group, case, validators, rules), worth=scores.worth.get(case.name))
+        for group, case in cases
     )
-    settings.gaps += _require_data(folder, tests, rules)
+    if not any(test.name.startswith("secret/") for test in tests):
+        settings.gaps.append(
+            Gap("missing_tests", "data/secret", "there are no tests in data/secret")
+        )
     harnesses = harnesses_of(settings)
     solutions = tuple(submissions.solutions(tests, harnesses))
+    named = _named_references(recipes, submissions, settings)
+    rules = replace(rules, reference=next(iter(named.values()), None) or _reference(solutions))
+    tests = tuple(
+        _answerable(test, case, named.get(case.recipe.solution), rules)
+        if test.answer is None and not rules.interactor
+        else test
+        for test, (_, case) in zip(tests, cases, strict=True)
+    )
     self_tests = tuple(_self_tests(data, validators, rules, settings))
     if packages.entries_of(folder / "static_validator"):
         settings.notes.append("the static validator is not run")
@@ -52,8 +65,9 @@ def load(folder: Path) -> Problem:
         name=folder.name,
         root=folder,
         title=settings.title,
-        rules=replace(rules, reference=_reference(solutions)),
+        rules=rules,
         tests=tests,
+        generators=recipes.families,
         solutions=solutions,
         harnesses=harnesses,
         self_tests=self_tests,
@@ -65,20 +79,43 @@ def load(folder: Path) -> Problem:
     )
 
 
-def _test(group: DataGroup, case: DataCase, validators: Validators) -> Test:
-    answer = case.input.with_suffix(".ans")
+def _test(group: DataGroup, case: DataCase, validators: Validators, rules: Rules) -> Test:
+    contents, call = case.recipe.contents, case.recipe.call
+    data = contents.get("in", call)
+    assert data is not None
+    is_empty = rules.passes > 1 and data is not call and case.recipe.is_listed
     return Test(
         name=case.name,
         group=group.name,
-        input=case.input,
-        answer=answer if answer.is_file() else None,
+        input=data,
+        answer=contents.get("ans", b"" if is_empty else None),
         checkers=validators.checkers(case.config),
         validators=validators.of_input(case.config),
         interactor=validators.interactor(case.config),
         answer_validators=validators.of_answer(case.config),
+        answer_checkers=validators.answer_checkers(case.config),
+        origin=None if data is call else call,
         arguments=arguments(case.config, "args"),
-        files=tuple(packages.entries_of(case.input.with_suffix(".files"))),
+        files=tuple(packages.entries_of(case.path.with_suffix(".files"))),
     )
+
+
+def _named_references(
+    recipes: Recipes, submissions: ExampleSolutions, settings: Settings
+) -> dict[Path | None, Program | None]:
+    """The solutions that `generators.yaml` names, the most used first."""
+    paths = Counter(each.solution for each in recipes.cases.values() if each.solution)
+    return {
+        path: submissions.programs.get(path) or tool_of(path, settings)
+        for path, _ in paths.most_common()
+    }
+
+
+def _answerable(test: Test, case: DataCase, named: Program | None, rules: Rules) -> Test:
+    """One without an answer. Only `generators.yaml` lets a solution give it."""
+    if not case.recipe.is_listed:
+        raise UsageError(f"{case.path} has no .ans file beside it")
+    return test if named == rules.reference else replace(test, reference=named)
 
 
 def _reference(solutions: tuple[Solution, ...]) -> Program | None:
@@ -97,35 +134,25 @@ def _reference(solutions: tuple[Solution, ...]) -> Program | None:
     return next(preferred, next(iter(right), None))
 
 
-def _require_data(folder: Path, tests: tuple[Test, ...], rules: Rules) -> list[Gap]:
-    for test in tests:
-        if test.answer is None and not rules.interactor:
-            raise UsageError(f"{folder / 'data' / test.name}.in has no .ans file beside it")
-    gaps = unbuilt(folder, {test.name for test in tests})
-    if not gaps and not any(test.name.startswith("secret/") for test in tests):
-        return [Gap("missing_tests", "data/secret", "there are no tests in data/secret")]
-    return gaps
-
-
 def _self_tests(
     data: DataGroup, validators: Validators, rules: Rules, settings: Settings
 ) -> Iterator[SelfTest]:
     has_outputs = rules.passes == 1 and not rules.interactor
     for group, case in data.cases():
-        test, kind = _test(group, case, validators), case.name.partition("/")[0]
-        output = case.input.with_suffix(".out")
-        is_shown = not case.input.with_suffix(".ans.statement").exists()
+        test, kind = _test(group, case, validators, rules), case.name.partition("/")[0]
+        output = case.recipe.contents.get("out")
+        is_shown = test.answer is not None and "ans.statement" not in case.recipe.contents
         if kind in ("invalid_input", "invalid_inputs", "bad") and rules.validators:
             yield SelfTest(test, passes=False)
         elif kind in _OUTPUT_CASES and has_outputs:
-            for file in (output, case.input.with_suffix(".ans")):
-                packages.file_in(file.parent, file.name)
+            for end in {"out", "ans"}.difference(case.recipe.contents):
+                raise UsageError(f"{case.path.with_suffix(f'.{end}')}: no such file")
             yield SelfTest(test, _OUTPUT_CASES[kind], output)
-        elif kind in ("invalid_answer", "invalid_answers") and test.answer and has_outputs:
+        elif kind.removesuffix("s") == "invalid_answer" and test.answer is not None and has_outputs:
             yield SelfTest(test, passes=False, output=test.answer, of_answer=True)
         elif kind not in JUDGED:
             settings.notes.append(f"data/{kind} is not used")
-        elif has_outputs and output.is_file():
+        elif has_outputs and output is not None:
             yield SelfTest(replace(test, name=f"{test.name}.out"), True, output)
         elif has_outputs and kind == "sample" and is_shown and not settings.legacy:
             yield SelfTest(replace(test, name=f"{test.name}.ans"), True, test.answer)

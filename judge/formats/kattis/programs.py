@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 from judge.base.blobs import Blob
@@ -10,6 +11,7 @@ from judge.formats import packages
 from judge.formats.kattis.settings import Settings
 from judge.model.harness import Harness
 from judge.model.program import Program
+from judge.model.test import GRAMMAR
 
 # The format's languages. Those that we lack can be defined by the user, under these names.
 _SUFFIXES = {
@@ -17,6 +19,7 @@ _SUFFIXES = {
     "cpp": packages.CPP,
     "python3": (".py", ".py3"),
     "python2": (".py2",),
+    "cpython3": (".cpy",),
     "java": (".java",),
     "kotlin": (".kt",),
     "rust": (".rs",),
@@ -46,7 +49,8 @@ _SUFFIXES = {
     "zig": (".zig",),
 }
 _CODES = {suffix: code for code, suffixes in _SUFFIXES.items() for suffix in suffixes}
-_OUR_NAMES = {"python3": "python", "python3numpy": "python", "cgmp": "c", "cppgmp": "cpp"}
+_OUR_NAMES = {"cgmp": "c", "cppgmp": "cpp"}
+_OUR_NAMES |= dict.fromkeys(("python3", "python3numpy", "cpython3"), "python")
 _MAIN_STEMS = ("__main__", "main")
 
 
@@ -97,12 +101,31 @@ def program_of(
     return _program(main, path, code, settings)
 
 
-def _tool_of(path: Path, settings: Settings) -> Program | None:
+def tool_of(path: Path, settings: Settings) -> Program | None:
     scripts = [path / name for name in ("build", "run") if (path / name).is_file()]
     if scripts:
         return _program(scripts[0], path, "scripts", settings)
+    if path.suffix == ".ctd":
+        return _program(path, path, GRAMMAR, settings)
     program = program_of(path, settings)
     return program and packages.quick_to_build(program)
+
+
+def generator_of(paths: list[Path], settings: Settings) -> Program | None:
+    """Of the first path, with the others beside it."""
+    program = tool_of(paths[0], settings)
+    if program is None:
+        return None
+    folder = program.path.parent
+    others = {folder / file.name: _filled_in(file, settings) for file in paths[1:]}
+    # BAPCtools takes PyPy if it is there, and the two put a set in different orders.
+    is_python = program.path.suffix in _SUFFIXES["python3"] and not program.language
+    return replace(
+        program,
+        language="pypy_first" if is_python else program.language,
+        companions=(*program.companions, *others),
+        overlay=(*program.overlay, *others.items()),
+    )
 
 
 def tools_in(folder: Path, settings: Settings, *, single: bool = False) -> list[Program]:
@@ -112,11 +135,11 @@ def tools_in(folder: Path, settings: Settings, *, single: bool = False) -> list[
         paths = [folder]
     programs = []
     for path in paths:
-        if program := _tool_of(path, settings):
+        if program := tool_of(path, settings):
             programs.append(program)
             continue
-        kind = {".ctd": "Checktestdata", ".viva": "VIVA"}.get(path.suffix)
-        reason = f"{kind} is not supported" if kind else "it is in no known language"
+        is_viva = path.suffix == ".viva"
+        reason = "VIVA is not supported" if is_viva else "it is in no known language"
         settings.notes.append(f"{path.relative_to(settings.folder)} is not run: {reason}")
     return programs
 

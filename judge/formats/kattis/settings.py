@@ -8,6 +8,7 @@ from judge.base.tables import Table
 from judge.base.text import read_text
 from judge.base.units import MIB, parse_bytes, parse_seconds
 from judge.formats import packages
+from judge.formats.contests import listed_in
 from judge.model.grading import Margins
 from judge.model.problem import Gap
 from judge.model.program import Limits
@@ -20,7 +21,7 @@ _KEYS = (
     *("problem_format_version", "type", "name", "limits", "validation", "validator_flags"),
     *("grading", "scoring", "constants", "languages", "allow_file_writing"),
     *("uuid", "version", "author", "credits", "source", "source_url", "license", "rights_owner"),
-    *("keywords", "embargo_until"),
+    *("keywords", "embargo_until", "ans_is_output", "verified", "comment"),
 )
 _LIMIT_KEYS = (
     *("time_limit", "time_multiplier", "time_safety_margin", "time_multipliers"),
@@ -63,6 +64,12 @@ class Settings:
         self.kinds = _chosen(config, "type", _TYPES) | _chosen(config, "validation", _VALIDATIONS)
         if "submit-answer" in self.kinds:
             raise config.error("type", "submit-answer problems are not supported")
+        # The format asks the output validator to accept the samples' answers only. BAPCtools asks
+        # it of all, so that holds for a package that uses its extensions.
+        extended = ("generators/generators.yaml", "answer_validators")
+        is_extended = any((folder / name).exists() for name in extended)
+        has_outputs = self.kinds.isdisjoint(("interactive", "multi-pass"))
+        self.answers_are_outputs = config.get("ans_is_output", bool, is_extended) and has_outputs
         self.constants = self._constants()
         self.time_s = self._stated_time()
         self.step_s = limits.parsed("time_resolution", parse_seconds, 1.0)
@@ -104,10 +111,8 @@ class Settings:
         file = self.folder / ".timelimit"
         own = Table({"time limit": read_text(file).strip()} if file.exists() else {}, file)
         places = [(self._limits, "time_limit"), (self._ini, "timelimit"), (own, "time limit")]
-        if (contest := self.folder.parent / "problems.yaml").is_file():
-            entries = Table.from_yaml(contest, list_as="problems").tables("problems")
-            ours = [each for each in entries if str(each.values.get("id")) == self.folder.name]
-            places += [(each, key) for each in ours for key in ("timelimit", "time_limit")]
+        if entry := listed_in(self.folder.parent).get(self.folder.name):
+            places += [(entry, key) for key in ("timelimit", "time_limit")]
         stated = {t.file.name: t.parsed(key, parse_seconds, 0.0) for t, key in places if key in t}
         if len(set(stated.values())) > 1:
             listed = ", ".join(f"{seconds:g} s in {name}" for name, seconds in stated.items())

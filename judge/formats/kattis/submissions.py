@@ -102,6 +102,7 @@ class ExampleSolutions:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._tests: tuple[Test, ...] = ()
+        self.programs: dict[Path, Program] = {}  # By their entries in the verdicts' folders.
         self._top = settings.folder / "submissions"
         file = self._top / "submissions.yaml"
         written = Table.from_yaml(file) if file.exists() else Table({}, file)
@@ -133,7 +134,8 @@ class ExampleSolutions:
             if program is None:
                 unknown.append(name)
             elif expectations:
-                yield Solution(harnessed(replace(program, name=name), harnesses), expectations)
+                self.programs[path] = harnessed(replace(program, name=name), harnesses)
+                yield Solution(self.programs[path], expectations)
             else:
                 notes.append(f"{name} is not run: nothing says what is expected of it")
         if disabled:

@@ -11,11 +11,12 @@ from judge.formats.kattis.programs import tools_in
 from judge.formats.kattis.settings import Settings
 from judge.model.problem import Gap
 from judge.model.program import Program, Tool
-from judge.model.test import Checker, Comparison
+from judge.model.test import GRAMMAR, Checker, Comparison
 
 _OF_INPUT = ("input_validators", "input_format_validators")
 _TOLERANCES = ("float_tolerance", "float_absolute_tolerance", "float_relative_tolerance")
-_FLAGS = ("case_sensitive", "space_change_sensitive", *_TOLERANCES)
+_STRICT = ("case_sensitive", "space_change_sensitive")
+_FLAGS = (*_STRICT, *_TOLERANCES)
 
 
 def arguments(config: Table, key: str) -> tuple[str, ...]:
@@ -69,6 +70,10 @@ def _for(program: Program | None, config: Table, key: str) -> tuple[str, ...]:
     return arguments(by_name, name if name in by_name else Path(name).stem)
 
 
+def _validator(program: Program, words: tuple[str, ...]) -> Tool:
+    return Tool(program, "kattis", () if program.language == GRAMMAR else words)
+
+
 class Validators:
     def __init__(self, settings: Settings, phrases: tuple[str, ...]) -> None:
         """`phrases` are those that some submission is expected to be told."""
@@ -100,12 +105,25 @@ class Validators:
 
     def of_input(self, config: Table) -> tuple[Tool, ...]:
         return tuple(
-            Tool(p, "kattis", _for(p, config, "input_validator_args") + arguments(config, "args"))
+            _validator(p, _for(p, config, "input_validator_args") + arguments(config, "args"))
             for p in self._of_input
         )
 
     def of_answer(self, config: Table) -> tuple[Tool, ...]:
-        return tuple(Tool(each, "kattis", self._flags(each, config)) for each in self._of_answer)
+        """They had the output validator's arguments until BAPCtools gave them their own."""
+        key = "answer_validator_args"
+        is_old = self._settings.legacy and key not in config
+        return tuple(
+            _validator(each, self._flags(each, config) if is_old else _for(each, config, key))
+            for each in self._of_answer
+        )
+
+    def answer_checkers(self, config: Table) -> tuple[Tool, ...]:
+        return tuple(
+            Tool(each, "kattis", (*_STRICT, *self._flags(each, config)))
+            for each in self._of_output
+            if self._settings.answers_are_outputs
+        )
 
     def _flags(self, program: Program | None, config: Table) -> tuple[str, ...]:
         common = arguments(self._settings.config, "validator_flags")
