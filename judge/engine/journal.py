@@ -1,21 +1,25 @@
-"""Finished work, written down as it arrives, so that a run that was cut short can be resumed."""
+"""Finished work, written down as it arrives, so that a later run need not do it again."""
 
 import json
 import os
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 from judge import __version__
 from judge.base.errors import JudgeError
 from judge.base.tables import Table
 from judge.engine.judge import Submission
-from judge.model.problem import Problem
+from judge.engine.suite import CLOSE, build_key
+from judge.model.problem import Problem, Rules
+from judge.model.program import Program
 from judge.model.reports.saved import record_in
 from judge.model.results import Result, Verdict
 from judge.model.test import Test
 from judge.runtime.build.languages import config_file
 from judge.runtime.cache.store import Cache, key_of, stamp_of
+from judge.runtime.executor import Executor, perform_all
 from judge.runtime.parcels import Packer
 
 _START_AFRESH_AT = 16 << 20
@@ -25,7 +29,7 @@ class Journal:
     """One file of JSON lines for each problem. Work is known by a fingerprint of all its inputs."""
 
     def __init__(self, cache: Cache, problem: Problem, *, resume: bool) -> None:
-        self.recalled = 0
+        self.recalled = self.recalled_checks = 0
         self._file = (
             cache.root
             / "journal"
@@ -33,13 +37,16 @@ class Journal:
             / "lines"
         )
         self._packer = Packer()
+        self._executor: Executor | None = None
+        self._isolation = ""
+        self._builds: dict[Program, str | None] = {}
         self._fingerprints: dict[object, str] = {}
         self._known: dict[str, Any] = {}
         with suppress(OSError):
             if resume:
                 self._read()
-            elif self._file.stat().st_size > _START_AFRESH_AT:
-                self._file.unlink()
+            if self._file.stat().st_size > _START_AFRESH_AT:
+                self._shorten()
 
     def _read(self) -> None:
         with self._file.open("rb") as lines:
@@ -48,10 +55,33 @@ class Journal:
                     key, value = json.loads(line)
                     self._known[key] = value
 
+    def _shorten(self) -> None:
+        """What was read still serves this run. The next has the newest lines."""
+        with self._file.open("rb") as file:
+            file.seek(-_START_AFRESH_AT // 2, os.SEEK_END)
+            newest = file.read()
+        self._file.write_bytes(newest)
+
+    def attach(self, executor: Executor) -> None:
+        """From now on a program is also known by its build there, which covers the toolchain."""
+        if self._executor is None:
+            self._fingerprints, self._isolation = {}, repr(executor.isolation())
+        self._executor = executor
+
+    def _fingerprint(self, part: object) -> str:
+        contents = self._packer.fingerprint(part)
+        if self._executor is None or isinstance(part, str):
+            return contents
+        programs = [p for p in self._packer.pack(part).originals if isinstance(p, Program)]
+        new = [each for each in programs if each not in self._builds]
+        keys = perform_all(self._executor, (partial(build_key, each) for each in new))
+        self._builds |= zip(new, keys, strict=True)
+        return key_of(contents, self._isolation, [self._builds[each] for each in programs])
+
     def _key(self, *work: object) -> str:
         for part in work:
             if part not in self._fingerprints:
-                self._fingerprints[part] = self._packer.fingerprint(part)
+                self._fingerprints[part] = self._fingerprint(part)
         return key_of(*(self._fingerprints[part] for part in work))
 
     def recall(self, *work: object) -> Any:
@@ -62,6 +92,7 @@ class Journal:
             return None
 
     def record(self, value: object, *work: object) -> None:
+        """None takes back what was recorded before."""
         # Losing the journal only costs time later, so it must never stop the run.
         with suppress(OSError, JudgeError):
             line = "\n" + json.dumps([self._key(*work), value])
@@ -81,13 +112,39 @@ class Journal:
         """By the test's place, as a lane has its results."""
         found = {}
         for index, test in enumerate(tests):
-            self.begin(submission, test)
+            self.begin(*(work := _judging(submission, test)))
             with suppress(JudgeError):
-                if isinstance(entry := self.recall(submission, test), dict):
+                if isinstance(entry := self.recall(*work), dict):
                     found[index] = record_in(Result, Table(entry, self._file)), True
         self.recalled += len(found)
         return found
 
-    def record_result(self, result: Result, *work: object) -> None:
-        if result.verdict is not Verdict.JE:  # Whatever caused it may have passed.
-            self.record(asdict(result), *work)
+    def record_result(
+        self, result: Result, submission: Submission, test: Test, *, expected: bool = True
+    ) -> None:
+        lasts = _lasts(result, submission.rules.limits.time_s, expected)
+        self.record(asdict(result) if lasts else None, *_judging(submission, test))
+
+
+def _lasts(result: Result, limit_s: float, expected: bool) -> bool:
+    """Not if the machine's load may have decided it. The cause of a JE may pass too."""
+    if result.verdict is Verdict.JE or result.close:
+        return False
+    if result.stopped or result.verdict is Verdict.ILE:
+        return expected
+    return (result.cpu_s or 0) < limit_s * (1 - CLOSE)
+
+
+def with_own_reference(rules: Rules, test: Test) -> tuple[Rules, Test]:
+    """So that an edit to the reference concerns only the tests whose answers it makes."""
+    needed = (test.reference or rules.reference) if test.answer is None else None
+    return replace(rules, reference=None), replace(test, reference=needed)
+
+
+def _judging(submission: Submission, test: Test) -> tuple[Submission, Test]:
+    """Less what only the checks of the test itself use."""
+    rules, test = with_own_reference(submission.rules, test)
+    return (
+        replace(submission, rules=replace(rules, validators=()), skipped_groups=()),
+        replace(test, validators=None, answer_validators=(), answer_checkers=(), origin=None),
+    )

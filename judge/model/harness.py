@@ -8,6 +8,9 @@ from judge.base.blobs import Blob
 from judge.base.records import keyword_record
 from judge.model.program import Program
 
+_NOT_THERE = b"#include <the-solution>\n"  # Stops a compiler for which a harness includes it.
+_MISSING = r"(?i)cannot find|unresolved|undefined|not be found|does not (exist|contain)"
+
 
 @keyword_record
 class Harness:
@@ -38,3 +41,35 @@ def harnessed(program: Program, harnesses: tuple[Harness, ...]) -> Program:
     fitting = (h for h in harnesses if not h.suffixes or program.path.suffix in h.suffixes)
     harness = next(fitting, None)
     return harness.around(program) if harness else program
+
+
+def harness_alone(program: Program, message: str) -> Program | None:
+    """The added file that a compiler's message finds fault with, without the solution's files."""
+    # The rest of the overlay is the solution's own files, with constants filled in.
+    added = {p: data for p, data in program.overlay if isinstance(data, Path) or not p.exists()}
+    blamed = next((path for path in added if _errors(path.name, message)), None)
+    if blamed is None:
+        return None
+    own = dict.fromkeys({program.path, *program.companions} - added.keys(), _NOT_THERE)
+    is_c = program.path.suffix.lower() in (".c", ".cc", ".cpp", ".cxx", ".c++")
+    return replace(
+        program,
+        path=blamed,
+        name=blamed.name,
+        language=program.language or ("c" if program.path.suffix == ".c" else "cpp" * is_c) or None,
+        companions=tuple(path for path in added if path != blamed),
+        overlay=(*added.items(), *sorted(own.items())),
+        flags=(*program.flags, *["-fsyntax-only"] * is_c),
+    )
+
+
+def share_an_error(alone: Program, message: str, other: str) -> bool:
+    """Other than a missing name, which may be one that the solution has to define."""
+    shared = _errors(alone.name, message) & _errors(alone.name, other)
+    return any("-fsyntax-only" in alone.flags or not re.search(_MISSING, each) for each in shared)
+
+
+def _errors(name: str, message: str) -> set[str]:
+    """What is said after the file's name. Python and Go do not use the word "error" there."""
+    place = rf"(?m)(?<![\w.-]){re.escape(name)}"
+    return set(re.findall(rf'{place}(", line \d+|[:(][\d:,)]+ (?!warning|note|  ).*)', message))

@@ -140,6 +140,7 @@ class Test:
     answer_validators: tuple[Tool, ...] = ()
     answer_checkers: tuple[Tool, ...] = ()  # They must accept the answer as an output.
     origin: Generated | None = None  # What has to make the input, which is a file, again.
+    same_as: str = ""  # A test of another group that differs at most in its points and validators.
     doubt: Doubt | None = None
 
 

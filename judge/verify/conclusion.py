@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from judge.model.problem import Gap, Problem, Solution
 from judge.model.reports.suite import Coverage, Miss, VerifyReport
-from judge.model.results import Result, Verdict, by_solution
+from judge.model.results import Result, Verdict, by_solution, deciding
 from judge.verify.expectations import is_about_score, misses, score_for, score_misses
 from judge.verify.findings import check_findings
 from judge.verify.scores import Score, Scorer
@@ -45,6 +45,7 @@ def concluded(report: VerifyReport, problem: Problem, scorer: Scorer) -> VerifyR
         outcome="failed" if failed else "incomplete" if gaps else "verified",
         incomplete=tuple(gaps),
         misses=tuple(missed),
+        deciding_tests={name: r.test for name, own in results.items() if (r := deciding(own))},
         warnings=tuple(warnings),
         strength=strength_of(problem.solutions, everything, whole_suite=whole),
     )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from judge.base.errors import CompileError, JudgeError, Unavailable
+from judge.engine.suite import harness_fault
 from judge.model.problem import Gap, Problem, Rules
 from judge.model.program import Program, Tool
 from judge.model.test import Generated, Test
@@ -46,7 +47,10 @@ def references_of(problem: Problem) -> list[Program]:
 def _fault(program: Program, worker: Worker) -> JudgeError | None:
     try:
         worker.build(program)
-    except (CompileError, Unavailable) as error:
+    except CompileError as error:
+        fault = harness_fault(program, error, worker)
+        return JudgeError(fault) if fault else error
+    except Unavailable as error:
         return error
     except JudgeError:  # Whoever needs the program meets it again, and may recover.
         pass
@@ -59,6 +63,8 @@ def built(executor: Executor, problem: Problem, on_built: Callable[[str], object
     faults = perform_all(executor, (partial(_fault, program) for program in roles))
     for (program, role), fault in zip(roles.items(), faults, strict=True):
         on_built(program.name)
+        if fault and not isinstance(fault, CompileError | Unavailable):
+            raise fault
         if fault is None or role == "solution":
             continue
         if isinstance(fault, CompileError):

@@ -82,6 +82,8 @@ def time_range(
         cut_short=bool(low and low.stopped),
         above_solution=low.solution if low else None,
         below_solution=high.solution if high else None,
+        above_test=low.test if low else None,
+        below_test=high.test if high else None,
     )
 
 
@@ -97,12 +99,12 @@ def narrow_margins(problem: Problem, results: dict[str, list[Result]], scorer: S
     found = []
     if span.above_s <= limit_s < span.above_s * margins.fast:
         found.append(
-            f"a solution that must pass takes {show_seconds(span.above_s)}; "
+            f"{span.above_solution} must pass, and takes {show_seconds(span.above_s)}; "
             f"the limit should be {margins.fast:g}× that"
         )
     if span.below_s and not span.open_ended and limit_s < span.below_s < limit_s * margins.slow:
         found.append(
-            f"a solution that must time out takes {show_seconds(span.below_s)}; "
+            f"{span.below_solution} must time out, and takes {show_seconds(span.below_s)}; "
             f"it should take {margins.slow:g}× the limit"
         )
     return found

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from judge.engine.audit import fault_in, fault_in_tools
-from judge.engine.journal import Journal
+from judge.engine.journal import Journal, with_own_reference
 from judge.engine.judge import Submission
 from judge.engine.suite import CLOSE, judge_all, stop_rule
 from judge.model.problem import Problem, Solution
 from judge.model.results import Result
-from judge.runtime.executor import Executor, perform_all
+from judge.runtime.executor import Executor, Task, perform_all
 from judge.verify.expectations import is_settled, misses
 from judge.verify.programs import references_of
 
@@ -37,17 +37,21 @@ def _audited(
     executor: Executor, problem: Problem, journal: Journal
 ) -> Iterator[tuple[str, str | None]]:
     rules = problem.rules
-    audits = {test: (test.name, partial(fault_in, rules, test)) for test in problem.tests} | {
-        case: (case.test.name, partial(fault_in_tools, rules, case)) for case in problem.self_tests
-    }
-    for subject in list(audits):
-        journal.begin(rules, subject)
-        if journal.recall(rules, subject) == _SOUND:
-            yield audits.pop(subject)[0], None
+    audits: dict[tuple[object, ...], tuple[str, Task[str | None]]] = {}
+    for test in problem.tests:
+        audits[with_own_reference(rules, test)] = test.name, partial(fault_in, rules, test)
+    for case in problem.self_tests:
+        subject = (*with_own_reference(rules, case.test), case[1:])
+        audits[subject] = case.test.name, partial(fault_in_tools, rules, case)
+    journal.attach(executor)
+    for work in list(audits):
+        journal.begin(*work)
+        if journal.recall(*work) == _SOUND:
+            journal.recalled_checks += 1
+            yield audits.pop(work)[0], None
     faults = perform_all(executor, (audit for _, audit in audits.values()))
-    for (subject, (name, _)), fault in zip(audits.items(), faults, strict=True):
-        if fault is None:
-            journal.record(_SOUND, rules, subject)
+    for (work, (name, _)), fault in zip(audits.items(), faults, strict=True):
+        journal.record(None if fault else _SOUND, *work)
         yield name, fault
 
 

@@ -3,10 +3,20 @@
 from collections.abc import Sequence
 
 from judge.base.units import counted, show_seconds
-from judge.model.reports.suite import CHANGES, Change, Strength, SuiteReport, VerifyReport
+from judge.model.reports.suite import (
+    CHANGES,
+    BrokenProblem,
+    Change,
+    Strength,
+    SuiteReport,
+    TimeRange,
+    VerifyReport,
+)
+from judge.model.results import Result, Verdict
 from judge.views.escapes import one_line
 
 _NAMED = 12
+OVERVIEW = ("problem", "outcome", "tests", "as declared", "limit", "limits that work")
 
 
 def _listed(names: Sequence[str]) -> str:
@@ -50,6 +60,80 @@ def complaints_of(report: SuiteReport) -> list[str]:
         for each in report.judge_errors[:1]
     ]
     return complaints + [gap.message for gap in report.incomplete]
+
+
+def describe_time_range(span: TimeRange) -> str:
+    """And, a line each, the runs that set its ends."""
+    above, below = show_seconds(span.above_s), show_seconds(span.below_s or 0)
+    if span.cut_short:
+        said = f"A solution that must pass was stopped at {above}; a higher -t shows what it needs."
+    elif span.below_s is None:
+        said = f"Any time limit above {above} satisfies every expectation."
+    elif span.below_s <= span.above_s:
+        said = "No time limit satisfies every expectation."
+    else:
+        at_least = "at least " if span.open_ended else ""
+        said = f"Time limits from {above} to {at_least}{below} satisfy every expectation."
+    ends = (
+        ("must pass", span.above_solution, span.above_test, above, span.cut_short),
+        ("must time out", span.below_solution, span.below_test, below, span.open_ended),
+    )
+    for duty, solution, test, time, stopped in ends:
+        if solution:
+            where = f" on {one_line(test)}" if test else ""
+            said += f"\n{duty}: {one_line(solution)}, {'≥' * stopped}{time}{where}"
+    return said
+
+
+def deciding_runs(report: VerifyReport) -> list[tuple[Result, Verdict, str]]:
+    """Each with its solution's verdict, and its time. A solution that never ran has none."""
+    return [
+        (r, report.verdicts.get(r.solution, r.verdict), "≥" * r.stopped + show_seconds(r.cpu_s))
+        for r in report.results
+        if report.deciding_tests.get(r.solution) == r.test and r.cpu_s is not None
+    ]
+
+
+def as_declared(report: VerifyReport) -> tuple[int, int]:
+    """How many solutions did as declared, and how many ran."""
+    ran = {name for name, verdict in report.verdicts.items() if verdict is not Verdict.SKIP}
+    others = {each.solution for each in (*report.misses, *report.judge_errors)}
+    return len(ran - others - {gap.subject for gap in report.incomplete}), len(ran)
+
+
+def _working_limits(span: TimeRange | None) -> str:
+    if span is None or span.cut_short:
+        return "-"
+    if span.below_s is None:
+        return f"above {show_seconds(span.above_s)}"
+    below = "≥" * span.open_ended + show_seconds(span.below_s)
+    return f"{show_seconds(span.above_s)} to {below}" if span.above_s < span.below_s else "none"
+
+
+def overview(problems: Sequence[BrokenProblem | VerifyReport]) -> list[tuple[str, ...]]:
+    """A row for each, under the headings of `OVERVIEW`."""
+    names, rows = [each.problem for each in problems], list[tuple[str, ...]]()
+    for each in problems:
+        name = each.problem if names.count(each.problem) == 1 else each.path or each.problem
+        figures = ("-",) * 4
+        if isinstance(each, VerifyReport) and each.limits.time_s:
+            figures = (
+                f"{each.coverage.tests:,}" if each.coverage.tests else "-",
+                "{}/{}".format(*as_declared(each)),
+                f"{each.limits.time_s:.3g} s",
+                _working_limits(each.time_limit_range),
+            )
+        rows.append((name, each.outcome or ("verified" if each.passed else "failed"), *figures))
+    return rows
+
+
+def describe_kept(*reports: object) -> str:
+    """What was not run again; empty if all was."""
+    results, checks = (
+        sum(getattr(each, key, 0) for each in reports) for key in ("resumed", "resumed_checks")
+    )
+    more = f", and {counted(checks, 'check')} of tests" if checks else ""
+    return f"resumed: {counted(results, 'result')} kept{more}" if results or checks else ""
 
 
 def describe_change(change: Change) -> str:

@@ -58,6 +58,7 @@ def load(folder: Path) -> Problem:
         else test
         for test, (_, case) in zip(tests, cases, strict=True)
     )
+    tests = tuple(_with_twins(tests))
     self_tests = tuple(_self_tests(data, validators, rules, settings))
     if packages.entries_of(folder / "static_validator"):
         settings.notes.append("the static validator is not run")
@@ -98,6 +99,21 @@ def _test(group: DataGroup, case: DataCase, validators: Validators, rules: Rules
         arguments=arguments(case.config, "args"),
         files=tuple(packages.entries_of(case.path.with_suffix(".files"))),
     )
+
+
+def _with_twins(tests: tuple[Test, ...]) -> Iterator[Test]:
+    """Subtasks link to each other's cases, and the format lets one run stand for them all."""
+    names = Counter(test.name.rpartition("/")[2] for test in tests)
+    firsts: dict[object, str] = {}
+    for test in tests:
+        if names[name := test.name.rpartition("/")[2]] == 1:
+            yield test
+            continue
+        files = (test.input, test.answer, *test.files)
+        real = tuple(each.resolve() if isinstance(each, Path) else each for each in files)
+        key = name, real, test.checkers, test.interactor, test.reference, test.arguments
+        first = firsts.setdefault(key, test.name)
+        yield test if first == test.name else replace(test, same_as=first)
 
 
 def _named_references(

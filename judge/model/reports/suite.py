@@ -95,6 +95,8 @@ class TimeRange:
     cut_short: bool = False  # One that must pass was stopped, so `above_s` is too low.
     above_solution: str | None = None  # The solutions that set the two ends.
     below_solution: str | None = None
+    above_test: str | None = None  # And on which tests.
+    below_test: str | None = None
 
 
 @keyword_record
@@ -116,6 +118,8 @@ class VerifyReport(SuiteReport):
     passed: bool = False
     outcome: Outcome | None = None
     coverage: Coverage = Coverage()
+    deciding_tests: dict[str, str] = field(default_factory=dict)  # By solution.
+    resumed_checks: int = 0  # Of tests and self-tests, kept from an earlier run.
     test_faults: dict[str, str] = field(default_factory=dict)
     misses: tuple[Miss, ...] = ()
     warnings: tuple[str, ...] = ()

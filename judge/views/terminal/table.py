@@ -5,11 +5,11 @@ from functools import partial
 
 from rich.text import Text
 
-from judge.base.units import counted
 from judge.model.reports.suite import SuiteReport
 from judge.model.results import Result, Verdict
 from judge.views.escapes import one_line
 from judge.views.matrix import Cell, Matrix, shown_ratio, shown_spread
+from judge.views.remarks import describe_kept
 from judge.views.terminal.console import Console
 from judge.views.terminal.failure import show_verbatim
 from judge.views.terminal.lines import badge, paragraph, say
@@ -126,4 +126,4 @@ def show_obstacles(console: Console, results: Sequence[Result]) -> None:
 
 def show_resumed(console: Console, report: SuiteReport, asked: bool) -> None:
     if asked:
-        say(console, (f"resumed: {counted(report.resumed, 'result')} kept", "dim"))
+        paragraph(console, describe_kept(report) or "resumed: 0 results kept", style="dim")

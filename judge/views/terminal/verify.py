@@ -2,32 +2,42 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Literal
 
 from rich.table import Table
 from rich.text import Text
 
-from judge.base.units import counted, show_seconds
+from judge.base.units import counted
 from judge.model import events
 from judge.model.reports.suite import (
     BrokenProblem,
     CheckedFinding,
     ContestReport,
-    TimeRange,
     VerifyReport,
 )
 from judge.model.results import Verdict
 from judge.views.escapes import one_line, safe
 from judge.views.matrix import matrix_of
-from judge.views.remarks import complaints_of, remarks_on
+from judge.views.remarks import (
+    OVERVIEW,
+    as_declared,
+    complaints_of,
+    deciding_runs,
+    describe_kept,
+    describe_time_range,
+    overview,
+    remarks_on,
+)
 from judge.views.terminal.console import Console
 from judge.views.terminal.layout import rendered
-from judge.views.terminal.lines import paragraph, say
+from judge.views.terminal.lines import badge, paragraph, say
 from judge.views.terminal.scores import show_scores
 from judge.views.terminal.table import show_matrix, show_obstacles
 
 _HOLDS = {True: ("yes", "bold green"), False: ("NO", "bold red"), None: ("-", "dim")}
 _SHOWN = 20
 _INDENT = 2
+_FIGURES = ("CPU", "tests", "as declared", "limit")
 _OUTCOMES = {
     "verified": ("verified", "bold green"),
     "failed": ("FAILED", "bold red"),
@@ -39,6 +49,7 @@ _OUTCOMES = {
 def show_verification(console: Console, report: VerifyReport) -> None:
     show_matrix(console, matrix_of(report.results))
     show_scores(console, report.scores)
+    _show_deciding(console, report)
     show_obstacles(console, report.results)
     if report.findings:
         _show_findings(console, report.findings)
@@ -78,7 +89,17 @@ def show_contest(console: Console, report: ContestReport) -> None:
     words = ("failed", "incomplete", "broken", "not reached")
     rest = "".join(f", {outcomes[word]:,} {word}" for word in words if outcomes[word])
     verified = f"{outcomes['verified']:,} of {counted(outcomes.total(), 'problem')} verified"
+    rows = [
+        [Text(one_line(name)), Text(*_OUTCOMES[each.outcome or "failed"]), *map(Text, figures)]
+        for each, (name, _, *figures) in zip(
+            report.problems, overview(report.problems), strict=True
+        )
+    ]
+    if rows:
+        _show_rows(console, OVERVIEW, rows)
     say(console)
+    if kept := describe_kept(*report.problems):
+        paragraph(console, kept, style="dim")
     say(console, (verified + rest, "bold"))
 
 
@@ -94,17 +115,14 @@ def _show_complaints(console: Console, report: VerifyReport, indent: int = 0) ->
 
 
 def _tally(report: VerifyReport) -> str:
-    covered = report.coverage
-    ran = {name for name, verdict in report.verdicts.items() if verdict is not Verdict.SKIP}
-    others = {each.solution for each in (*report.misses, *report.judge_errors)}
-    declared = ran - others - {gap.subject for gap in report.incomplete}
+    covered, (declared, ran) = report.coverage, as_declared(report)
     findings = [each.holds for each in report.findings if each.holds is not None]
-    unvalidated, skipped = covered.tests - covered.validated, len(report.verdicts) - len(ran)
+    unvalidated, skipped = covered.tests - covered.validated, len(report.verdicts) - ran
     parts = (
         covered.validated and f"{covered.sound}/{counted(covered.validated, 'test')} sound",
         unvalidated and f"{counted(unvalidated, 'test')} not validated",
         covered.not_chosen and f"{covered.not_chosen:,} not chosen",
-        f"{len(declared)}/{counted(len(ran), 'solution')} as declared",
+        f"{declared}/{counted(ran, 'solution')} as declared",
         skipped and f"{skipped} skipped",
         covered.self_tests
         and f"{covered.self_tests_passed}/{counted(covered.self_tests, 'self-test')}",
@@ -113,20 +131,28 @@ def _tally(report: VerifyReport) -> str:
     return ", ".join(str(part) for part in parts if part)
 
 
-def describe_time_range(span: TimeRange) -> str:
-    above = show_seconds(span.above_s)
-    if span.cut_short:
-        return f"A solution that must pass was stopped at {above}; a higher -t shows what it needs."
-    if span.below_s is None:
-        return f"Any time limit above {above} satisfies every expectation."
-    below = show_seconds(span.below_s)
-    if span.below_s <= span.above_s:
-        return (
-            f"No time limit satisfies every expectation: one that must pass takes {above}, "
-            f"and one that must time out {'was stopped at' if span.open_ended else 'only'} {below}."
-        )
-    at_least = "at least " if span.open_ended else ""
-    return f"Time limits from {above} to {at_least}{below} satisfy every expectation."
+def _show_rows(console: Console, headings: Sequence[str], rows: list[list[Text]]) -> None:
+    """Names are folded where the terminal is narrow. The other columns keep their lines whole."""
+    table = Table(box=None, pad_edge=False, header_style="bold", padding=(0, 1))
+    for heading in headings:
+        is_name = heading in ("problem", "solution", "decided by")
+        side: Literal["left", "right"] = "right" if heading in _FIGURES else "left"
+        table.add_column(heading, justify=side, no_wrap=not is_name, overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    say(console)
+    for line in rendered(console, table, console.width).splitlines():
+        console.write_line(line.rstrip())
+
+
+def _show_deciding(console: Console, report: VerifyReport) -> None:
+    rows = [
+        [Text(one_line(r.solution)), Text(*badge(verdict)), Text(one_line(r.test)), Text(time)]
+        for r, verdict, time in deciding_runs(report)
+    ]
+    if rows:
+        _show_rows(console, ("solution", "verdict", "decided by", "CPU"), rows)
+        say(console, ("the first test that it failed, or else its slowest", "dim"))
 
 
 def _show_findings(console: Console, findings: Sequence[CheckedFinding]) -> None:
