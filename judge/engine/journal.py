@@ -137,7 +137,8 @@ def _lasts(result: Result, limit_s: float, expected: bool) -> bool:
 
 def with_own_reference(rules: Rules, test: Test) -> tuple[Rules, Test]:
     """So that an edit to the reference concerns only the tests whose answers it makes."""
-    needed = (test.reference or rules.reference) if test.answer is None else None
+    is_used = test.answer is None and not rules.interactor
+    needed = (test.reference or rules.reference) if is_used else None
     return replace(rules, reference=None), replace(test, reference=needed)
 
 

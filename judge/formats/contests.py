@@ -34,6 +34,7 @@ def _promised(folder: Path) -> list[Path]:
         paths = [folder / name for name in listed_in(folder) if "/" not in name]
     except UsageError:  # Each of its problems reports this.
         return []
+    paths = [path for path in paths if path.exists() or not Path(f"{path}.zip").exists()]
     return paths if any(map(format_of, paths)) else []
 
 

@@ -269,7 +269,7 @@ def test_what_is_not_supported_is_named(verify):
     outcome = verify(
         {
             "problem.yaml": "type: scoring\nlimts: 1\n" + TIMED,
-            "input_validators/shape.ctd": "INT(1, 9)",
+            "input_validators/shape.viva": "<n>;",
             "static_validator/a.sh": "exit 42",
             "submissions/accepted/a.hs": "main = pure ()",
             "submissions/accepted/b.xyz": "",
@@ -279,7 +279,7 @@ def test_what_is_not_supported_is_named(verify):
     notes = " ".join(outcome.json["notes"])
     for named in (
         "'limits'?",
-        "shape.ctd",
+        "shape.viva",
         "static val",
         "b.xyz",
         "c.sh",

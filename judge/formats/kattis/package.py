@@ -50,8 +50,8 @@ def load(folder: Path) -> Problem:
         )
     harnesses = harnesses_of(settings)
     solutions = tuple(submissions.solutions(tests, harnesses))
-    named = _named_references(recipes, submissions, settings)
-    rules = replace(rules, reference=next(iter(named.values()), None) or _reference(solutions))
+    named = _references(recipes, submissions, solutions, settings)
+    rules = replace(rules, reference=next(iter(named.values())))
     tests = tuple(
         _answerable(test, case, named.get(case.recipe.solution), rules)
         if test.answer is None and not rules.interactor
@@ -116,13 +116,18 @@ def _with_twins(tests: tuple[Test, ...]) -> Iterator[Test]:
         yield test if first == test.name else replace(test, same_as=first)
 
 
-def _named_references(
-    recipes: Recipes, submissions: ExampleSolutions, settings: Settings
+def _references(
+    recipes: Recipes,
+    submissions: ExampleSolutions,
+    solutions: tuple[Solution, ...],
+    settings: Settings,
 ) -> dict[Path | None, Program | None]:
-    """The solutions that `generators.yaml` names, the most used first."""
-    paths = Counter(each.solution for each in recipes.cases.values() if each.solution)
+    """By the paths that `generators.yaml` gives, the most used first. None is for the rest."""
+    paths = Counter([*(each.solution for each in recipes.cases.values()), None])
     return {
         path: submissions.programs.get(path) or tool_of(path, settings)
+        if path
+        else _reference(solutions)
         for path, _ in paths.most_common()
     }
 

@@ -94,6 +94,21 @@ while (mode == "T");
 while (mode == "M") kept.push(new Uint8Array(1 << 22).fill(1));
 console.log(deep(mode == "D" ? 200000 : 1));
 """
+CSHARP = """
+using System;
+using System.Collections.Generic;
+class Anything {
+    static int Deep(int n) { return n == 0 ? 0 : Deep(n - 1) + 1; }
+    static void Main() {
+        string mode = Console.ReadLine();
+        if (mode == "R") throw new InvalidOperationException("boom");
+        while (mode == "T") {}
+        var kept = new List<string>();
+        while (mode == "M") kept.Add(new string('x', 1 << 20));
+        Console.WriteLine(new System.Numerics.BigInteger(Deep(mode == "D" ? 200000 : 1)));
+    }
+}
+"""
 CPP = C.replace("kept = 0;", "kept = 0;\n    if (mode == 'O') kept = new char[1L << 46];")
 LANGUAGES = {
     "c": ("gcc", "a.c", C),
@@ -103,6 +118,7 @@ LANGUAGES = {
     "pypy": ("pypy3", "a.py", PYTHON),
     "java": ("javac", "a.java", JAVA),
     "kotlin": ("kotlinc", "a.kt", KOTLIN),
+    "csharp": ("mcs", "a.cs", CSHARP),
     "rust": ("rustc", "my try.rs", RUST),
     "go": ("go", "a.go", GO),
     "javascript": ("node", "a.js", JAVASCRIPT),
