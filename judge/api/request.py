@@ -102,7 +102,9 @@ class Request:
         ):
             try:
                 kept = self._journal.recall("calibration") if self._journal else None
-                self.calibration = kept or self.calibration or perform(executor, slowdown)
+                now = self.calibration or perform(executor, slowdown)
+                # One that was taken under load would loosen the limit for as long as it is kept.
+                self.calibration = kept if kept and now >= 0.8 * kept else now
                 if self._journal:
                     self._journal.record(self.calibration, "calibration")
             except Unavailable as error:

@@ -138,7 +138,9 @@ EXECUTION = [
 CLUSTER = [
     click.option("--cluster", metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
 ]
-RESUME = [click.option("--resume", is_flag=True, help="Keep what an earlier run had finished.")]
+RESUME = [
+    click.option("--resume", is_flag=True, help="Keep the results that no edit has affected.")
+]
 FORCE = [click.option("--force", is_flag=True, help="Overwrite files that exist.")]
 REPORT = [click.option("--html", type=OUTPUT_FILE, help="Also write an HTML report."), *FORCE]
 STATEMENT = [

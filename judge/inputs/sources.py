@@ -171,7 +171,8 @@ def _own(problem: Problem) -> list[Source]:
     sources = []
     for family in problem.generators:
         used = [_with_any_seed(call) for call in calls if call.program == family.program]
-        for arguments in dict.fromkeys([()] if family.is_kit or not used else used):
+        used = [()] if family.is_kit or not used else used
+        for arguments in dict.fromkeys(used if family.usages is None else family.usages):
             sources.append(Source(origin=family, words=(family.name,), arguments=arguments))
     texts = (test.input.text for test in problem.tests if isinstance(test.input, Described))
     return sources + [Source(origin=parse_description(text)) for text in dict.fromkeys(texts)]

@@ -108,6 +108,7 @@ def _verify_one(request: Request, name: str | None) -> VerifyReport:
         results,
         outcome="incomplete",
         resumed=journal.recalled,
+        resumed_checks=journal.recalled_checks,
         test_faults=faults,
         coverage=coverage_of(problem, faults, not_chosen),
     )

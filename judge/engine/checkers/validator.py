@@ -1,6 +1,7 @@
 """Ask a problem's validators whether an input is within its constraints."""
 
 import json
+import re
 from contextlib import nullcontext
 from pathlib import Path
 
@@ -44,6 +45,7 @@ def why_invalid(
         # Validators often reject by a failed assertion, so a crash counts as an objection.
         elif run.returncode != (KATTIS_ACCEPT if tool.convention == "kattis" else 0):
             said = run.stderr_text.strip() or abridged(run.stdout, 300).strip()
+            said = re.sub(r"\n.*\n *\^~*$", "", said)  # Checktestdata quotes the line, with a mark.
             last = said.rpartition("\n")[2][:300] or f"exit status {run.returncode}"
             return f"{tool.program.name}: {executable.in_users_terms(last)}"
     return None

@@ -9,6 +9,8 @@ A choice is tied to its *site*, the place in the code that asked for it. Each si
 queue, so that making one array shorter does not shift its values into the next.
 """
 
+from __future__ import annotations  # Debian's PyPy is Python 3.9.
+
 import os
 import random
 import sys

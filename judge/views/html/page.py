@@ -17,6 +17,7 @@ from judge.base.units import counted, show_seconds
 from judge.model.reports.report import ProblemReport, Report
 from judge.model.reports.saved import report_in
 from judge.model.reports.suite import BrokenProblem, ContestReport, Miss, VerifyReport
+from judge.views import remarks
 from judge.views.escapes import one_line, safe
 from judge.views.guesses import describe_guesses
 from judge.views.html import failures, grids, plots, sketch
@@ -55,6 +56,10 @@ def _environment() -> Environment:
         "remarks": remarks_on,
         "complaints": complaints_of,
         "notes": _notes_of,
+        "kept": remarks.describe_kept,
+        "deciding_runs": remarks.deciding_runs,
+        "time_range": remarks.describe_time_range,
+        "overview": lambda reports: (remarks.OVERVIEW, *remarks.overview(reports)),
         "listed_failures": failures.listed,
         "excerpt": failures.excerpt,
         "time_grids": grids.time_grids,

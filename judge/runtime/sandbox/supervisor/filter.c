@@ -142,6 +142,8 @@ static void assemble(Filter *filter, bool pretend_chmod) {
     SET(REFUSED, ERROR(EPERM));
     /* It fills a disk faster than we can look. Go's linker would give up at ENOSYS. */
     outcomes[SYS_fallocate] = ERROR(EOPNOTSUPP);
+    /* Mono aborts unless this seems to succeed. It is not carried out. */
+    outcomes[SYS_sched_setscheduler] = ERROR(0);
     SET(SIGNALLING, SECCOMP_RET_TRACE);
     for (size_t i = 0; i < COUNT(CONDITIONS); i++) outcomes[CONDITIONS[i].call] = i + 1;
 
