@@ -188,6 +188,8 @@ static void assemble(Filter *filter, bool pretend_chmod) {
     outcomes[SYS_fallocate] = ERROR(EOPNOTSUPP);
     outcomes[SYS_ioctl] = ERROR(ENOTTY);
     outcomes[SYS_prctl] = ERROR(EINVAL);
+    /* Mono aborts unless this seems to succeed. It is not carried out. */
+    outcomes[SYS_sched_setscheduler] = ERROR(0);
     SET(ZERO_COPY, ERROR(EINVAL));
     SET(SIGNALLING, REFER(SENDS_SIGNAL));
     SET(PIPES, REFER(MAKES_PIPE));
