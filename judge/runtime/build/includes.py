@@ -5,9 +5,13 @@ from collections.abc import Callable, Iterator
 
 from judge.base.records import record
 
-_C_SUFFIXES = r"\.(?:h|hh|hpp|hxx|h\+\+|inc|inl|ipp|tcc|tpp|c|cc|cpp|cxx|c\+\+)"
-_INCLUDE = r'(?m)^[ \t]*#[ \t]*(?:include|import)[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)'
-_NAMED_IN_MACRO = rf'(?m)^[ \t]*#[ \t]*define[ \t]+\w+[ \t]+"([^"\n]+{_C_SUFFIXES})"'
+_C_SUFFIXES = r"\.(?:h|hh|hpp|hxx|h\+\+|def|inc|inl|ipp|tcc|tpp|c|cc|cpp|cxx|c\+\+)"
+_GAP = r"(?:[ \t]|/\*.*?\*/)*"
+_HEADER = r'(?:"([^"\n]+)"|<([^>\n]+)>)'
+_INCLUDE = rf"(?m)(?:^{_GAP}#{_GAP}(?:include|import)|__has_include[ \t]*\(){_GAP}{_HEADER}"
+# As in `#define HEADER "a.hpp"`, or `#include QUOTED(a.hpp)`.
+_NAMED_IN_MACRO = r'#[ \t]*(?:define[ \t]+\w+[ \t]+["<]|include[ \t]+\w+\()([^">)\n]+)'
+_IMPORT_BY_NAME = r"""\b(?:import_module|__import__)\(\s*["'](\w[\w.]*)["']"""
 _PYTHON_IMPORT = (
     r"(?m)(?:^|[;:])[ \t]*"
     r"(?:from[ \t]+([\w.]+)[ \t]+import\b[ \t]*(\([^)]*\)|[^\n#;]+)|import[ \t]+([^\n#;]+))"
@@ -21,15 +25,26 @@ class Include:
     searched: bool = True  # Looked for in the search folders.
 
 
+def _joined(text: str) -> str:
+    """With each line that ends in a backslash continued."""
+    return text.replace("\\\r\n", "").replace("\\\n", "")
+
+
 def _c(text: str) -> Iterator[Include]:
+    text = _joined(text)
     for quoted, angled in re.findall(_INCLUDE, text):
         yield Include(quoted or angled, beside=bool(quoted))
-    yield from map(Include, re.findall(_NAMED_IN_MACRO, text))
+    for name in re.findall(_NAMED_IN_MACRO, text):
+        if re.search(f"{_C_SUFFIXES}$", name):
+            yield Include(name)
 
 
 def python_modules(text: str) -> Iterator[str]:
     """Everything imported, with each package above it. Names taken from a module count too."""
-    for source, taken, plain in re.findall(_PYTHON_IMPORT, text):
+    # Not joined as in C: a comment may end in a backslash, and the next line be an import.
+    text = re.sub(r"(?m)^[^#\n]*\\\r?\n", lambda line: _joined(line[0]), text)
+    by_name = [("", "", name) for name in re.findall(_IMPORT_BY_NAME, text)]
+    for source, taken, plain in re.findall(_PYTHON_IMPORT, text) + by_name:
         for item in re.sub(r"#.*", "", taken or plain).strip("()").split(","):
             name = "".join(item.split()[:1])
             dotted = f"{source}{'' if source.endswith('.') else '.'}{name}" if source else name
