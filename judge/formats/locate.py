@@ -2,17 +2,23 @@
 
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from judge.base.errors import UsageError, suggestion
 from judge.base.places import bundled_library
 from judge.formats.archives import unpacked
 from judge.formats.loose import discovery
-from judge.formats.markers import ARCHIVES, FORMATS, format_of
+from judge.formats.markers import ARCHIVES, FORMATS, format_of, may_verify
 from judge.model.problem import Problem
+from judge.model.program import Program
 from judge.runtime.cache.store import Cache
+
+if TYPE_CHECKING:
+    from judge.formats.library.files import FileLoader
 
 _CONTENT_FOLDERS = ("solutions", "generators", "testcases")
 _LEVELS_UP = 4
@@ -64,10 +70,29 @@ def home_of(folder: Path) -> Path | None:
     return next((home for home in _homes(folder) if format_of(home)), None)
 
 
+def _loader_for(source: Path, clone: Path | None = None) -> "FileLoader | None":
+    """If it is one of a library's verification files."""
+    if not (source.is_file() and may_verify(source)):
+        return None
+    loader: FileLoader = import_module("judge.formats.library.files").FileLoader(clone)
+    return loader if loader.takes(source) else None
+
+
+def program_for(source: Path) -> Program:
+    """A verification file has its library's root and first compiler, whatever it is judged on."""
+    loader = _loader_for(source)
+    return loader.library(source).programs(source)[0] if loader else Program(path=source)
+
+
 def find_problem(
-    name: str | None, solution: Path | None, cache: Cache, *, choose: bool = True
+    name: str | None,
+    solution: Path | None,
+    cache: Cache,
+    *,
+    choose: bool = True,
+    clone: Path | None = None,
 ) -> Problem:
-    """With no name: the problem that the solution or the current folder belongs to."""
+    """With no name: the problem that the solution or the current folder belongs to, or names."""
     solution = solution and Path(os.path.abspath(solution))
     if name is not None:
         return load_path(problem_path(name), cache, solution)
@@ -76,4 +101,22 @@ def find_problem(
             problem = load_path(home, cache)
             beside = discovery.tests_beside(solution, problem) if solution else ()
             return replace(problem, left_out=(*problem.left_out, *beside))
+    if solution and (loader := _loader_for(solution, clone)):
+        return _named_by(solution, loader, cache, choose)
     return discovery.load_nearby(solution, cache, choose=choose)
+
+
+def _named_by(solution: Path, loader: "FileLoader", cache: Cache, choose: bool) -> Problem:
+    """Samples near the file stand in for tests that are not here."""
+    problem = loader.load(solution)
+    if problem.tests:
+        beside = discovery.tests_beside(solution, problem)
+        return replace(problem, left_out=(*problem.left_out, *beside))
+    with suppress(UsageError):
+        near = discovery.load_nearby(solution, cache, choose=choose)
+        # In a library, tests of other names are other files' own.
+        are_samples = all(test.name.startswith("sample") for test in near.tests)
+        if near.tests and (are_samples or not loader.library(solution).has_tools):
+            notes = (f"these are the tests near it, as {gap.message}" for gap in problem.gaps)
+            return replace(near, notes=(*near.notes, *notes))
+    return problem

@@ -1,0 +1,1 @@
+"""Algorithm libraries of oj-verify and competitive-verifier. See docs/libraries.md."""
