@@ -1,10 +1,11 @@
-"""`verify`: everything that a problem claims of itself, for one problem or many."""
+"""`verify`: everything that a problem claims of itself, for one, many, or a library's files."""
 
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from judge.api.arguments import as_solution, chosen_tests, open_problem
+from judge.api.library import LibraryFiles
 from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import JudgeError, UsageError, is_users, message_of
@@ -22,22 +23,42 @@ from judge.verify.graders import scorer_for
 from judge.verify.programs import built, programs_of
 from judge.verify.verification import examine, step_count
 
-TAKES = f"{JUDGING} tests all calibrate resume"
+TAKES = f"{JUDGING} tests all calibrate resume allow_unchecked fresh"
 
 
 def verify(request: Request, *given: str) -> VerifyReport | ContestReport:
     names = (*given, *filter(None, [request.options.problem]))
     found = {label: path for name in names or [None] for label, path in _below(name).items()}
+    tops = map(Path, names) if names else [] if home_of(Path.cwd()) else [Path()]
+    library = LibraryFiles([top for top in tops if top.exists()], request.options)
+    if library.tops:
+        packages = {
+            label: path
+            for label, path in found.items()
+            if Path(path) not in library.tops
+            and library.clones.isdisjoint(Path(path).resolve().parents)
+        }
+        contest, quiet = _verify_several(request, packages), _quiet(request)
+        report = library.verify(quiet, contest)
+        request.interrupted = quiet.interrupted
+        return report
     if len(names) <= 1 and not found.keys() - set(names):
         return _verify_one(request, next(iter(names), None))
+    return _verify_several(request, found)
 
+
+def _quiet(request: Request) -> Request:
     def quietly(event: object) -> None:  # Each problem's report says the rest.
         if not isinstance(event, events.Started) and not (
             isinstance(event, Notice) and event.kind == "problem"
         ):
             request.emit(event)
 
-    each, reports = replace(request, emit=quietly), list[BrokenProblem | VerifyReport]()
+    return replace(request, emit=quietly)
+
+
+def _verify_several(request: Request, found: dict[str, str]) -> ContestReport:
+    each, reports = _quiet(request), list[BrokenProblem | VerifyReport]()
     for label, name in found.items():
         try:
             report = replace(_verify_one(each, name), path=label)

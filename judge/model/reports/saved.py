@@ -14,6 +14,7 @@ from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin
 from judge.base.errors import UsageError
 from judge.base.tables import Table
 from judge.model.drawing import Drawing, drawing_from
+from judge.model.reports.library import LibraryReport
 from judge.model.reports.report import FORMAT, Report
 from judge.model.reports.search import HuntReport, ScaleReport, StressReport
 from judge.model.reports.suite import (
@@ -54,9 +55,9 @@ def report_in(document: Table) -> Report:
     kind = _REPORTS.get(document.get("command", str, "")) or max(
         _REPORTS.values(), key=lambda kind: sum(each.name in document for each in fields(kind))
     )
-    return record_in(
-        ContestReport if kind is VerifyReport and "problems" in document else kind, document
-    )
+    if kind is VerifyReport and "problems" in document:
+        kind = LibraryReport if "files" in document else ContestReport
+    return record_in(kind, document)
 
 
 def record_in(kind: type[T], table: Table) -> T:

@@ -14,16 +14,19 @@ from markupsafe import Markup
 from judge import __version__
 from judge.base.tables import Table
 from judge.base.units import counted, show_seconds
+from judge.model.reports.library import LibraryReport
 from judge.model.reports.report import ProblemReport, Report
 from judge.model.reports.saved import report_in
 from judge.model.reports.suite import BrokenProblem, ContestReport, Miss, VerifyReport
 from judge.views.escapes import one_line, safe
+from judge.views.files import remarks_on_files, tally_files, word_for
 from judge.views.guesses import describe_guesses
 from judge.views.html import failures, grids, plots, sketch
 from judge.views.html.numbers import compact
 from judge.views.remarks import complaints_of, describe_change, remarks_on, tally_changes
 
 _TEMPLATES = Path(__file__).with_name("templates")
+_NAMED = (ProblemReport, LibraryReport)
 
 
 def _visible(value: object) -> object:
@@ -54,6 +57,9 @@ def _environment() -> Environment:
         "tally_changes": tally_changes,
         "remarks": remarks_on,
         "complaints": complaints_of,
+        "remarks_on_files": remarks_on_files,
+        "tally_files": tally_files,
+        "word_for": word_for,
         "notes": _notes_of,
         "listed_failures": failures.listed,
         "excerpt": failures.excerpt,
@@ -74,10 +80,9 @@ def _notes_of(report: Report) -> list[str]:
 
 def _parts_of(report: Report) -> Iterator[Report]:
     """Each problem of a contest has a part of the page."""
-    if not isinstance(report, ContestReport):
+    if isinstance(report, LibraryReport) or not isinstance(report, ContestReport):
         yield report
-        return
-    for each in report.problems:
+    for each in report.problems if isinstance(report, ContestReport) else ():
         if isinstance(each, BrokenProblem):
             fault = (Miss(message=each.error),)
             each = VerifyReport(problem=each.problem, outcome=each.outcome, judge_errors=fault)
@@ -86,7 +91,7 @@ def _parts_of(report: Report) -> Iterator[Report]:
 
 def render_page(reports: Sequence[Report]) -> bytes:
     documents = [part for report in reports for part in _parts_of(report)]
-    problems = (each.problem for each in documents if isinstance(each, ProblemReport))
+    problems = (each.problem for each in documents if isinstance(each, _NAMED))
     style, script = ((_TEMPLATES / name).read_text("utf-8") for name in ("page.css", "page.js"))
     page = (
         _environment()
