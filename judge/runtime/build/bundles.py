@@ -14,7 +14,7 @@ from pathlib import Path
 from judge.base.errors import UsageError
 from judge.base.places import shown_path
 from judge.base.records import record
-from judge.runtime.build.preprocessor import BRANCHING, OPENING, Line, lines_of, macro_in
+from judge.runtime.build.preprocessor import BRANCHING, OPENING, SourceLine, lines_of, macro_in
 from judge.runtime.build.sources import SourceFiles
 from judge.runtime.cache.store import key_of
 
@@ -98,10 +98,11 @@ class Bundler:
         return re.sub(r"[\\\r\n]", "/", str(name))
 
     def _included(
-        self, line: Line, path: Path, branches: Branches, open_files: tuple[Path, ...]
+        self, line: SourceLine, path: Path, branches: Branches, open_files: tuple[Path, ...]
     ) -> Iterator[str]:
         place = f"{shown_path(path)}: line {line.number}"
-        choices = {value for name, value in self._macros if name == line.code} or {line.code}
+        choices = {value for name, value in self._macros if name == line.code}
+        choices = choices or set(re.findall(_HEADER, line.code)) or {line.code}  # PICK(<a>, <b>)
         headers = [found[0] for each in choices if (found := re.match(_HEADER, each))]
         local = [file for each in headers if (file := self._find(each, path))]
         if len(headers) < len(choices) or (local and len(choices) > 1):
@@ -119,7 +120,7 @@ class Bundler:
         places = (Path(os.path.normpath(folder / header[1:-1])) for folder in folders)
         return next((each for each in places if each in self._lines), None)
 
-    def _answered(self, line: Line, path: Path) -> str:
+    def _answered(self, line: SourceLine, path: Path) -> str:
         """A local header will not be there for `__has_include` to find."""
         return re.sub(
             rf"__has_include\s*\(\s*({_HEADER})\s*\)",
@@ -128,12 +129,12 @@ class Bundler:
         )
 
 
-def _is_once(line: Line) -> bool:
+def _is_once(line: SourceLine) -> bool:
     is_operator = not line.directive and re.fullmatch(r'_Pragma\s*\(\s*"once"\s*\)', line.code)
     return bool(is_operator) or (line.directive, line.code) == ("pragma", "once")
 
 
-def _with_depths(lines: list[Line]) -> Iterator[tuple[Line, int]]:
+def _with_depths(lines: list[SourceLine]) -> Iterator[tuple[SourceLine, int]]:
     """How many conditions are around each. An `#if`, its `#else` and its `#endif` are outside."""
     depth = 0
     for line in lines:
@@ -142,7 +143,7 @@ def _with_depths(lines: list[Line]) -> Iterator[tuple[Line, int]]:
         depth += line.directive in (*OPENING, *BRANCHING)
 
 
-def _guard_of(lines: list[Line]) -> str | None:
+def _guard_of(lines: list[SourceLine]) -> str | None:
     """The macro that the file defines, and without which it is empty."""
     said = [(line, depth) for line, depth in _with_depths(lines) if line.directive or line.code]
     outside = [line for line, depth in said if depth == 0 and not _is_once(line)]

@@ -1,10 +1,13 @@
 """The other files that a source file names: headers, modules, crates' modules."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from typing import TypeVar
 
 from judge.base.records import record
 
+T = TypeVar("T")
 _C_SUFFIXES = r"\.(?:h|hh|hpp|hxx|h\+\+|def|inc|inl|ipp|tcc|tpp|c|cc|cpp|cxx|c\+\+)"
 _GAP = r"(?:[ \t]|/\*.*?\*/)*"
 _HEADER = r'(?:"([^"\n]+)"|<([^>\n]+)>)'
@@ -25,11 +28,17 @@ class Include:
     searched: bool = True  # Looked for in the search folders.
 
 
+def _remembered(scan: Callable[[str], Iterator[T]]) -> Callable[[str], tuple[T, ...]]:
+    """The files of a library share most of their headers."""
+    return lru_cache(maxsize=512)(lambda text: tuple(scan(text)))
+
+
 def _joined(text: str) -> str:
-    """With each line that ends in a backslash continued."""
-    return text.replace("\\\r\n", "").replace("\\\n", "")
+    """With plain line ends, and each line that ends in a backslash continued."""
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\\\n", "")
 
 
+@_remembered
 def _c(text: str) -> Iterator[Include]:
     text = _joined(text)
     for quoted, angled in re.findall(_INCLUDE, text):
@@ -39,6 +48,7 @@ def _c(text: str) -> Iterator[Include]:
             yield Include(name)
 
 
+@_remembered
 def python_modules(text: str) -> Iterator[str]:
     """Everything imported, with each package above it. Names taken from a module count too."""
     # Not joined as in C: a comment may end in a backslash, and the next line be an import.
@@ -73,7 +83,7 @@ def _javascript(text: str) -> Iterator[Include]:
         yield Include(name if name.endswith((".js", ".mjs", ".cjs")) else f"{name}.js")
 
 
-SCANNERS: dict[str, Callable[[str], Iterator[Include]]] = {
+SCANNERS: dict[str, Callable[[str], Iterable[Include]]] = {
     "c": _c,
     "python": _python,
     "rust": _rust,

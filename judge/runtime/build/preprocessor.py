@@ -18,7 +18,7 @@ OPENING, BRANCHING = ("if", "ifdef", "ifndef"), ("elif", "elifdef", "elifndef", 
 
 
 @record
-class Line:
+class SourceLine:
     """A line as the preprocessor has it, which comments and backslashes may make of several."""
 
     text: str  # As it is written, with its line end.
@@ -27,7 +27,7 @@ class Line:
     code: str = ""  # Without comments, and without the directive's name.
 
 
-def lines_of(text: str) -> Iterator[Line]:
+def lines_of(text: str) -> Iterator[SourceLine]:
     text = re.sub(r"\r+\n|\r", "\n", text).rstrip("\x1a")
     text += "\n" * (not text.endswith("\n"))
     text += "\n" * text[:-1].rstrip(" \t").endswith("\\")
@@ -39,12 +39,12 @@ def lines_of(text: str) -> Iterator[Line]:
         elif token[0] == "\n":
             written, code = text[start : token.end()], (kept + text[kept_to : token.end()]).strip()
             found = re.match(r"(?s)#\s*(\w+)\s*(.*)", code)
-            yield Line(written, number, *(found.groups() if found else ("", code)))
+            yield SourceLine(written, number, *(found.groups() if found else ("", code)))
             start = kept_to = token.end()
             number, kept = number + written.count("\n"), ""
 
 
-def macro_in(line: Line) -> tuple[str, str]:
+def macro_in(line: SourceLine) -> tuple[str, str]:
     """The name that a `#define` or `#undef` starts with, and the rest."""
     name = re.split(r"\W", line.code, maxsplit=1)[0]
     return name, line.code[len(name) :].strip()

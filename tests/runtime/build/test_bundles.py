@@ -78,6 +78,8 @@ def test_a_bundle_compiles_alone_and_gets_the_same_verdicts(judge, write):
                 #include NEXT
                 #include "base.hpp"
                 #endif
+                #define FIRST(a, b) a
+                #include FIRST(<stdlib.h>, <arm_neon.h>)
                 #ifdef LOCAL
                 #include "debug.hpp"
                 #endif
@@ -91,7 +93,7 @@ def test_a_bundle_compiles_alone_and_gets_the_same_verdicts(judge, write):
     )
     made = judge("bundle", "lib/test/a.cpp", "-o", "all.cpp", "--json")
     assert made.json["text"].count("long one()") == 1 and str(folder) not in made.json["text"]
-    assert made.json["missing"] == ["debug.hpp"] and "line 8" in made.err
+    assert made.json["missing"] == ["debug.hpp"] and "line 10" in made.err
     assert b"\x93\xfa\x96\x7b\n" in (folder / "all.cpp").read_bytes()
     for name, include in (("all.cpp", []), ("lib/test/a.cpp", [folder / "lib"])):
         report = api.run(folder / name, problem=folder / "t", include=include)
