@@ -81,6 +81,8 @@ class LibraryFiles:
                 return replace(file, outcome="ignored")
             if not whole.tests or any(gap.reason == "no_solution" for gap in whole.gaps):
                 return replace(file, incomplete=whole.gaps)
+            file = replace(file, stated_s=whole.rules.limits.time_s)
+            whole = self._loader.patient(whole, path)
             whole = adjusted(with_saved_tests(whole, path, named=False), options)
         except (JudgeError, OSError) as error:
             return broken(file, error)

@@ -42,14 +42,20 @@ class Check:
     key: str = ""
     results: list[Result] = field(default_factory=list)
 
+    @property
+    def subjects(self) -> list[tuple[Path, Test]]:
+        """Its tests, as any file that shares its problem has them."""
+        return [(self.problem.root, test) for test in self.problem.tests]
+
 
 def broken(file: CheckedFile, error: Exception) -> CheckedFile:
     return replace(file, outcome="broken", error=message_of(error), unreadable=is_users(error))
 
 
-def _build(program: Program, worker: Worker) -> Path | Exception:
+def _build(program: Program, worker: Worker) -> str | Exception:
+    """Its key."""
     try:
-        return worker.recovering(lambda: worker.build(program)).entry
+        return worker.recovering(lambda: worker.build(program)).key
     except (JudgeError, OSError) as error:
         return error
 
@@ -95,7 +101,7 @@ class LibraryVerifier:
                 yield from self._judged(ready)
                 wave = []
 
-    def _without_running(self, check: Check, builds: list[Path | Exception]) -> CheckedFile | None:
+    def _without_running(self, check: Check, builds: list[str | Exception]) -> CheckedFile | None:
         problem, usable = check.problem, {}
         for solution, build in zip(problem.solutions, builds, strict=True):
             name = solution.program.name
@@ -127,7 +133,7 @@ class LibraryVerifier:
         builds = perform_all(self.executor, (partial(_build, each) for each in tools))
         for program, _ in zip(tools, builds, strict=True):
             self.on_step("building", program.name)
-        usable, audits = [], dict[Test, Rules]()
+        usable, audits = [], dict[tuple[Path, Test], Rules]()
         for check in wave:
             try:
                 check.problem = self.prepared(built(self.executor, check.problem, lambda _: None))
@@ -135,16 +141,16 @@ class LibraryVerifier:
                 yield broken(check.file, error)
             else:
                 usable.append(check)
-                audits |= dict.fromkeys(check.problem.tests, check.problem.rules)
-        found = perform_all(self.executor, (partial(_fault, r, t) for t, r in audits.items()))
+                audits |= dict.fromkeys(check.subjects, check.problem.rules)
+        found = perform_all(self.executor, (partial(_fault, r, t) for (_, t), r in audits.items()))
         faults = {}
-        for test, fault in zip(audits, found, strict=True):
-            self.on_step("preparing", test.name)
+        for subject, fault in zip(audits, found, strict=True):
+            self.on_step("preparing", subject[1].name)
             if fault:
-                faults[test] = fault
+                faults[subject] = fault
         sound = []
         for check in usable:
-            if causes := [faults[test] for test in check.problem.tests if test in faults]:
+            if causes := [faults[each] for each in check.subjects if each in faults]:
                 yield broken(check.file, causes[0])
             else:
                 sound.append(check)

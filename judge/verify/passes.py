@@ -28,11 +28,11 @@ class Passes:
         self._journals: dict[Path, Journal] = {}
         self._entries: set[Path] = set()
 
-    def key(self, problem: Problem, builds: Sequence[Path]) -> str:
+    def key(self, problem: Problem, builds: Sequence[str]) -> str:
         contents = self._contents((problem.rules, problem.tests))
-        self._entries |= {contents, *builds}
-        names = [each.program.name for each in problem.solutions], [each.name for each in builds]
-        return key_of((contents / "key").read_text(), names, self._circumstances)
+        self._entries |= {contents, *(self._cache.root / "build" / each for each in builds)}
+        names = [each.program.name for each in problem.solutions]
+        return key_of((contents / "key").read_text(), names, builds, self._circumstances)
 
     def _contents(self, value: object) -> Path:
         """An entry with a value's fingerprint, so that unchanged tests need not be read again."""

@@ -37,6 +37,9 @@ def remarks_on_files(report: LibraryReport) -> list[tuple[str, str]]:
         said += [("not checked", gap.message) for gap in file.incomplete]
         said += [("note", note) for note in file.notes]
         said += [("note", "only some tests were chosen")] * bool(file.not_chosen)
+        slowest_s = (file.slowest and file.slowest.cpu_s) or 0
+        if file.stated_s and slowest_s > file.stated_s and not file.failures:
+            said.append(("slow", f"{file.path}: over its problem's limit of {file.stated_s:g} s"))
         for each in dict.fromkeys(said):
             causes.setdefault(each, []).append(file.path)
     return [

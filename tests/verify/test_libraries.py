@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from judge import api
+from judge.views.files import remarks_on_files
 
 CV = "competitive-" + "verifier:"  # In pieces, or this file would be a verification file itself.
 TWICE = f"{CV} PROBLEM https://judge.yosupo.jp/problem/twice\n"
@@ -161,8 +162,18 @@ def test_a_pass_is_earned(judge, write):
     assert "&lt;b&gt;.py" in page and "2 not checked" in page
 
 
+def test_a_file_slower_than_its_problem_allows_passes_and_is_named(verify, write):
+    info, slow = f"{PROBLEM}/info.toml", "import time\nwhile time.process_time() < 0.12: pass\n"
+    write({info: FILES[info].replace("= 5", "= 0.1"), "lib/b.py": f"# {TWICE}{slow}print(4)"})
+    report = api.verify("lib/b.py", library_checker="clone", tests="example", calibrate=False)
+    assert report.passed and report.files[0].limits.time_s == 1
+    assert ("slow", "lib/b.py: over its problem's limit of 0.1 s") in remarks_on_files(report)
+
+
 def test_packages_among_the_files_are_verified_but_not_the_clone(write):
-    write(FILES | {"own/problem.toml": "format = 99"})
+    write(FILES | {"own/problem.toml": "format = 99", "own/a.py": ELSEWHERE})
+    with pytest.raises(api.UsageError, match="format"):
+        api.verify("own")
     report = api.verify(".", library_checker="clone", calibrate=False)
     assert [each.path for each in report.problems] == ["own"]
     assert (report.outcome, {file.outcome for file in report.files}) == ("broken", {"verified"})

@@ -1,5 +1,7 @@
 """`verify`: everything that a problem claims of itself, for one, many, or a library's files."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -13,6 +15,7 @@ from judge.base.places import shown_path
 from judge.engine.journal import Journal
 from judge.formats.contests import problems_below
 from judge.formats.locate import home_of, problem_path
+from judge.formats.markers import format_of
 from judge.model import events
 from judge.model.events import Notice
 from judge.model.reports.suite import BrokenProblem, ContestReport, VerifyReport
@@ -29,8 +32,7 @@ TAKES = f"{JUDGING} tests all calibrate resume allow_unchecked fresh"
 def verify(request: Request, *given: str) -> VerifyReport | ContestReport:
     names = (*given, *filter(None, [request.options.problem]))
     found = {label: path for name in names or [None] for label, path in _below(name).items()}
-    tops = map(Path, names) if names else [] if home_of(Path.cwd()) else [Path()]
-    library = LibraryFiles([top for top in tops if top.exists()], request.options)
+    library = LibraryFiles(list(_possible_libraries(names)), request.options)
     if library.tops:
         packages = {
             label: path
@@ -45,6 +47,14 @@ def verify(request: Request, *given: str) -> VerifyReport | ContestReport:
     if len(names) <= 1 and not found.keys() - set(names):
         return _verify_one(request, next(iter(names), None))
     return _verify_several(request, found)
+
+
+def _possible_libraries(names: tuple[str, ...]) -> Iterator[Path]:
+    """A problem's own solutions may name a PROBLEM too, and are no library for that."""
+    for name in names or ["."] * (not home_of(Path.cwd())):
+        with suppress(UsageError):
+            if not format_of(path := problem_path(name)):
+                yield path
 
 
 def _quiet(request: Request) -> Request:

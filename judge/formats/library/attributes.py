@@ -26,7 +26,11 @@ class Attributes:
         self.path, text = path, source_text(path)
         self._found = {key: (value, number) for key, value, number in _in_comments(text)}
         self.has_comments = bool(self._found)
-        if path.suffix in (*CPP, ".c") and not self.names_a_check and re.search(_MACRO, text):
+        if (
+            path.suffix.lower() in (*CPP, ".c")
+            and not self.names_a_check
+            and re.search(_MACRO, text)
+        ):
             gcc, clang = (dict(_in_macros(text, is_clang)) for is_clang in (False, True))
             for key, macros in (("IGNORE_IF_GCC", gcc), ("IGNORE_IF_CLANG", clang)):
                 if "IGNORE" in macros:

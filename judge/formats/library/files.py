@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from judge.base.errors import UsageError, did_you_mean
@@ -11,7 +12,7 @@ from judge.base.units import parse_bytes, parse_seconds
 from judge.formats import packages, tools
 from judge.formats.library import sites
 from judge.formats.library.attributes import Attributes
-from judge.formats.library.repository import Library, roots_of, sources_below
+from judge.formats.library.repository import Library, is_cpp, roots_of, sources_below
 from judge.formats.loose.discovery import tests_in
 from judge.formats.markers import may_verify
 from judge.model.problem import Gap, Problem, Rules, Solution
@@ -19,11 +20,13 @@ from judge.model.program import Limits, Program
 from judge.model.test import Comparison, Test
 
 _UNSTATED = Limits(time_s=60)  # What oj-verify allows.
+_PATIENCE = 10
+_NOT_DOWNLOADED = "the tests are not here; oj-verify or competitive-verifier can download them"
 _BY_LINES = Comparison(spacing="lines", approximate_integers=True)
 _SUPPORTED = (*packages.CPP, ".c", ".py")
 _SLOW_FLAGS = ("-fsanitize", "-D_GLIBCXX_DEBUG")
 # No checker has a say, so to end with status 0 is to pass.
-STANDALONE = Test(name="standalone", input=b"", answer=b"", checkers=(), validators=())
+_STANDALONE = Test(name="standalone", input=b"", answer=b"", checkers=(), validators=())
 
 
 def verification_files(top: Path) -> list[Path]:
@@ -31,9 +34,10 @@ def verification_files(top: Path) -> list[Path]:
     found: dict[Path, bool] = {}
     for path in [top] if top.is_file() else sources_below(top):
         try:
-            if may_verify(path) and Attributes(path).names_a_check:
+            attributes = Attributes(path) if may_verify(path) else None
+            if attributes and attributes.names_a_check:
                 found[path] = True
-            elif ".test." in path.name or (may_verify(path) and _strays(Attributes(path))):
+            elif ".test." in path.name or (attributes and _strays(attributes)):
                 found[path] = False
         except OSError:
             found[path] = False
@@ -57,6 +61,7 @@ class FileLoader:
 
     def __init__(self, clone: Path | None) -> None:
         self._named_clone = clone
+        self._attributes = cache(Attributes)
         self._libraries: dict[tuple[Path, ...], Library] = {}
         self._clones: dict[Path, sites.Clone] = {}
 
@@ -73,13 +78,13 @@ class FileLoader:
 
     def takes(self, path: Path) -> bool:
         """A solution may define STANDALONE for its own ends, so that alone needs a library."""
-        attributes = Attributes(path)
+        attributes = self._attributes(path)
         is_plain = "PROBLEM" in attributes or attributes.has_comments
         return attributes.names_a_check and (is_plain or self.library(path).has_tools)
 
     def load(self, path: Path, top: Path | None = None) -> Problem:
         """Its title is what the file names. It has no solutions if the file is to be ignored."""
-        attributes, library = Attributes(path), self.library(path, top)
+        attributes, library = self._attributes(path), self.library(path, top)
         title = attributes["PROBLEM"] or attributes["LOCALCASE"]
         bare = Problem(name=path.name, root=path.parent, rules=Rules(limits=_UNSTATED))
         programs = [each for each in library.programs(path) if not _is_ignored(attributes, each)]
@@ -96,7 +101,7 @@ class FileLoader:
             limits = replace(limits, time_s=attributes.parsed("TLE", parse_seconds))
         if programs and "MLE" in attributes:
             limits = replace(limits, memory_bytes=attributes.parsed("MLE", parse_bytes))
-        notes = [*library.notes * (path.suffix in packages.CPP), *_strays(attributes)]
+        notes = [*library.notes * is_cpp(path), *_strays(attributes)]
         if 0 < len(programs) < len(library.programs(path)):
             notes.append("one of the compilers is left out, as the file asks")
         return replace(
@@ -108,6 +113,14 @@ class FileLoader:
             notes=(*problem.notes, *notes),
             gaps=(*problem.gaps, *_unsupported(attributes)),
         )
+
+    def patient(self, problem: Problem, path: Path) -> Problem:
+        """The tools ignore a problem's time limit, and libraries verify slow structures too."""
+        if "TLE" in self._attributes(path):
+            return problem
+        limits = problem.rules.limits
+        time_s = max(limits.time_s, min(_PATIENCE * limits.time_s, _UNSTATED.time_s))
+        return replace(problem, rules=replace(problem.rules, limits=replace(limits, time_s=time_s)))
 
     def _with_tests(self, bare: Problem, attributes: Attributes, library: Library) -> Problem:
         problem = self._named(bare, attributes, library) if "PROBLEM" in attributes else bare
@@ -121,12 +134,12 @@ class FileLoader:
             both = replace(problem, tests=(*own, *problem.tests)) if problem.tests else local
             problem = replace(both, gaps=(*problem.gaps, *local.gaps), left_out=local.left_out)
         if "STANDALONE" in attributes:
-            problem = replace(problem, tests=(STANDALONE, *problem.tests))
+            problem = replace(problem, tests=(_STANDALONE, *problem.tests))
         return problem
 
     def _named(self, bare: Problem, attributes: Attributes, library: Library) -> Problem:
         url = attributes.parsed("PROBLEM", _url)
-        name, why = sites.library_checker_name(url), "neither tool has downloaded the tests"
+        name, why = sites.library_checker_name(url), _NOT_DOWNLOADED
         if name:
             if problem := self.clone(library).problem(name):
                 return replace(problem, notes=())  # They are for the problem's setter.
@@ -173,5 +186,5 @@ def _unsupported(attributes: Attributes) -> Iterator[Gap]:
         yield Gap("missing_tests", path.name, "it names no PROBLEM, LOCALCASE or STANDALONE")
     elif "UNITTEST" in attributes:
         yield Gap("not_evaluated", path.name, "a UNITTEST is run by the language's own tools")
-    elif path.suffix not in _SUPPORTED:
+    elif path.suffix.lower() not in _SUPPORTED:
         yield Gap("no_solution", path.name, "only C, C++ and Python files are run")

@@ -25,6 +25,10 @@ _COMPILER = r"(g|clang|c)\+\+(-[\d.]+)?"
 _PATH_FLAG = r"(-I|-isystem|-iquote|-idirafter|-include)(.*)"
 
 
+def is_cpp(path: Path) -> bool:
+    return path.suffix in packages.CPP or path.suffix.lower() in packages.CPP
+
+
 class Library:
     def __init__(self, roots: tuple[Path, ...]) -> None:
         """Several where the root is a guess: the likeliest first."""
@@ -34,7 +38,7 @@ class Library:
 
     def programs(self, path: Path) -> list[Program]:
         """The file as each of the library's compilers builds it."""
-        if path.suffix not in packages.CPP:
+        if not is_cpp(path):
             return [Program(path=path, search_dirs=self.roots)]
         return [replace(each, path=path, name=path.name) for each in self._compilers]
 
@@ -64,12 +68,16 @@ class Library:
         name, family = os.path.basename(stated), "clang++" if "clang" in stated else "g++"
         is_here = re.fullmatch(_COMPILER, name) and shutil.which(name)
         if name != family and not is_here:
-            self.notes.append(f"{stated} is no compiler on the PATH, so {family} stands in for it")
+            self.notes.append(
+                f"'{stated}' is no compiler on the PATH, so {family} stands in for it"
+            )
         program = replace(
             plain,
             language="clang" if family == "clang++" else None,
             tool=name if is_here and name != family else None,
         )
+        if entry.words("CXXFLAGS"):  # Unless they name one, the compilers' own default.
+            program = replace(program, standard="gnu++17")
         flags, words = list[str](), iter(entry.words("CXXFLAGS"))
         for word in words:
             if found := re.fullmatch(r"--?std=(.+)", word):
@@ -126,5 +134,5 @@ def _walk(folder: Path, in_repository: bool) -> Iterator[Path]:
             path = folder / entry.name
             if not format_of(path) and not (in_repository and os.path.exists(path / ".git")):
                 yield from _walk(path, in_repository or _is_root(path))
-        elif entry.name.endswith(_SOURCES):
+        elif entry.name.lower().endswith(_SOURCES):
             yield folder / entry.name

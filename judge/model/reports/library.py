@@ -21,6 +21,7 @@ class CheckedFile:
     tests: int = 0
     not_chosen: int = 0
     limits: LimitsInForce = LimitsInForce()
+    stated_s: float | None = None  # The problem's own time limit, which may be lower.
     slowest: Result | None = None
     failures: tuple[Result, ...] = ()
     incomplete: tuple[Gap, ...] = ()

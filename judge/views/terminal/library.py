@@ -20,6 +20,7 @@ _STYLES = {
     "unchecked": "yellow",
     "incomplete": "yellow",
     "not checked": "yellow",
+    "slow": "yellow",
 }
 _COMPILER_LINES = 8
 _TEST_WIDTH, _TIME_WIDTH = 18, 8
@@ -34,6 +35,9 @@ def show_failed_file(console: Console, file: CheckedFile) -> None:
             start = next((at for at, line in enumerate(lines) if "error" in line), 0)
             start = min(start, max(len(lines) - _COMPILER_LINES, 0))
             failure = replace(failure, message="\n".join(lines[start:][:_COMPILER_LINES]))
+        elif failure.detail and "\n[... " in failure.detail.input:  # Too long to tell anything.
+            detail = replace(failure.detail, input="", output="", expected="")
+            failure = replace(failure, detail=detail)
         show_failure(console, failure)
         say(console)
 

@@ -72,8 +72,8 @@ def test_only_files_that_name_a_check_make_a_library(write):
         }
     )
     assert verification_files(root) == []
-    write({"b.nim": f"# {OJ} PROBLEM {URL}\n"})
-    assert [path.name for path in verification_files(root)] == ["a.test.py", "b.nim", "typo.cpp"]
+    write({"b.NIM": f"# {OJ} PROBLEM {URL}\n"})
+    assert [path.name for path in verification_files(root)] == ["a.test.py", "b.NIM", "typo.cpp"]
     assert "did you mean 'PROBLEM'" in FileLoader(None).load(root / "typo.cpp").notes[0]
 
 
@@ -147,6 +147,7 @@ def test_samples_stand_in_for_tests_that_are_not_here(write, shared_cache, monke
         ("a.cpp", "#define X <lib/x.hpp>\n#include X"),
         ("a.cpp", "#include QUOTED(lib/x.hpp)"),
         ("a.cpp", '#if __has_include("lib/x.hpp")\n#endif'),
+        ("a.CPP", '\r#include "lib/x.hpp"\r'),
         ("a.py", "from lib import \\\n  x"),
         ("a.py", "# C:\\\nimport lib.x"),
         ("a.py", "importlib.import_module('lib.x')"),
