@@ -10,7 +10,7 @@ from judge.api.options import Options
 from judge.base.errors import UsageError, did_you_mean, suggestion
 from judge.base.places import shown_path
 from judge.formats import tools
-from judge.formats.locate import find_problem
+from judge.formats.locate import find_problem, program_for
 from judge.formats.loose.discovery import written_by
 from judge.formats.loose.pairs import test_of_file
 from judge.formats.loose.saved import with_saved_tests
@@ -35,7 +35,8 @@ def words_of(line: str, option: str) -> list[str]:
 def open_problem(options: Options, solution: str | None = None, *, choose: bool = True) -> Problem:
     """The problem, with the options that override its rules applied."""
     near = Path(solution) if solution else None
-    problem = find_problem(options.problem, near, Cache(), choose=choose and not options.tests)
+    choose, clone = choose and not options.tests, options.library_checker
+    problem = find_problem(options.problem, near, Cache(), choose=choose, clone=clone)
     if near:
         problem = with_saved_tests(problem, near, named=options.problem is not None)
     return adjusted(problem, options)
@@ -154,7 +155,7 @@ def solution_named(name: str, problem: Problem, options: Options) -> Program:
     path = Path(os.path.abspath(name))
     own = [solution.program for solution in problem.solutions]
     if path.is_file():
-        found = next((each for each in own if each.path == path), Program(path=path))
+        found = next((each for each in own if each.path == path), None) or program_for(path)
         if problem.harnesses and found not in own:
             found = harnessed(found, problem.harnesses)
     else:

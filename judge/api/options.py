@@ -103,6 +103,7 @@ class Options:
     save_generator: Path | None = _option(_path)
     library_checker: Path | None = _option(_path)
     allow_unchecked: bool = _option(_flag, False)
+    fresh: bool = _option(_flag, False)
     force: bool = _option(_flag, False)
     jobs: int | None = _option(_whole(1, 1024))
     sandbox: Mode = _option(_among("auto", "strict", "off"), "auto")
@@ -114,7 +115,7 @@ OF_SESSIONS = ("jobs", "sandbox", "cluster")
 CHECKING = "problem checker tolerance raw include force"
 JUDGING = (
     f"{CHECKING} time_limit memory_limit stack_limit output_limit validator interactor passes "
-    "files lang std flags debug verbose"
+    "files lang std flags debug verbose library_checker"
 )
 _CONVERTERS = {each.name: each.metadata["convert"] for each in fields(Options)}
 

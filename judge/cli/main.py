@@ -17,7 +17,7 @@ from judge.views.terminal.lines import say
 AUDIENCES = {
     "In a contest": ("run", "stress", "shrink", "listen"),
     "To break or compare solutions": ("hunt", "scale", "compare"),
-    "For problems and libraries": ("verify", "init", "gen", "check", "list"),
+    "For problems and libraries": ("verify", "bundle", "init", "gen", "check", "list"),
     "Housekeeping": ("report", "doctor", "cache", "completion"),
 }
 COMMANDS = tuple(name for names in AUDIENCES.values() for name in names)

@@ -162,7 +162,7 @@ MEASURING = [
         "--by-time", is_flag=True, help="Measure CPU time, not work: it also sees library calls."
     ),
 ]
-JUDGING = [*PROBLEM, *LIMITS, *RULES, *BUILD, *EXECUTION, *REPORT]
+JUDGING = [*PROBLEM, *LIMITS, *RULES, *BUILD, *LIBRARY, *EXECUTION, *REPORT]
 
 
 def shared_options(*groups: list[Any]) -> Decorator:

@@ -158,6 +158,8 @@ def source_named(text: str, problem: Problem, folder: Path = Path()) -> Source:
 def sources_for(texts: Sequence[str], problem: Problem, executor: Executor) -> list[Source]:
     """Those named, or else all the problem's, each with its parameters."""
     sources = [source_named(text, problem) for text in dict.fromkeys(texts)] or _own(problem)
+    if not (sources or problem.tests) and problem.gaps:
+        raise UsageError(f"{problem.name}: {problem.gaps[0].message}; or name inputs with --gen")
     return list(
         perform_all(
             executor, (partial(_with_settings, each, problem.rules.tool_limits) for each in sources)

@@ -36,6 +36,7 @@ class Program:
     path: Path  # Absolute.
     name: str = ""  # As results show it; by default the file's name.
     language: str | None = None  # None: told from the suffix.
+    tool: str | None = None  # In place of the language's own compiler.
     companions: tuple[Path, ...] = ()  # More files of the program, such as a grader.
     overlay: tuple[tuple[Path, Blob], ...] = ()  # Files that only the build sees, by their path.
     search_dirs: tuple[Path, ...] = ()  # For includes and imports, after the program's own folder.

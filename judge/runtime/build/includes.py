@@ -9,7 +9,7 @@ from judge.base.records import record
 
 T = TypeVar("T")
 _C_SUFFIXES = r"\.(?:h|hh|hpp|hxx|h\+\+|def|inc|inl|ipp|tcc|tpp|c|cc|cpp|cxx|c\+\+)"
-_GAP = r"(?:[ \t]|/\*.*?\*/)*"
+_GAP = r"(?:[ \t]|/\*.*?\*/)*+"
 _HEADER = r'(?:"([^"\n]+)"|<([^>\n]+)>)'
 _INCLUDE = rf"(?m)(?:^{_GAP}#{_GAP}(?:include|import)|__has_include[ \t]*\(){_GAP}{_HEADER}"
 # As in `#define HEADER "a.hpp"`, or `#include QUOTED(a.hpp)`.

@@ -2,7 +2,7 @@
 
 import os
 import re
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,7 @@ from judge.base.tables import Table
 from judge.model.program import Program
 from judge.runtime.cache.store import stamp_of
 
+_CONFIG_KEYS = ("languages", "library_checker")
 _PLACEHOLDERS = (
     *("tool", "runner", "standard", "flags", "sources", "files", "main", "program", "folder"),
     *("class", "memory_mib", "stack_mib", "stack_kib", "syntax_check"),
@@ -120,7 +121,7 @@ class Languages:
     def __init__(self, config: Path) -> None:
         layers = [Table.from_toml(Path(__file__).with_name("languages.toml"))]
         if config.exists():
-            layers.append(Table.from_toml(config).only("languages").table("languages"))
+            layers.append(Table.from_toml(config).only(*_CONFIG_KEYS).table("languages"))
         self._entries: dict[str, Table] = {}
         self._parsed: dict[str, Language] = {}
         for layer in layers:
@@ -170,7 +171,7 @@ class Languages:
                 f"command, to {config_file()}"
             )
         if name := program.language or self.for_suffix(program.path.suffix):
-            return self[name]
+            return replace(self[name], tool=(program.tool,)) if program.tool else self[name]
         with program.path.open("rb") as file:
             start = file.read(4)
         if start.startswith((b"\x7fELF", b"#!", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe")):

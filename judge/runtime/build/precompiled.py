@@ -14,6 +14,11 @@ from judge.runtime.build.toolchains import Toolchain
 from judge.runtime.cache.store import Cache, key_of
 
 _COMMENTS = r"(?:\s|//[^\n]*\n|/\*.*?\*/)*+"
+# The header is compiled outside the sandbox, and flags may come from another's repository.
+_HARMLESS = (
+    r"-(?:[DU].*|std=[\w+]+|[Omg][\w=,.+-]*|W[\w=+-]+|f(?!plugin)[\w=,-]+"
+    r"|w|pipe|pthread|pedantic\S*|static)"
+)
 
 
 class PrecompiledHeaders:
@@ -42,6 +47,8 @@ class PrecompiledHeaders:
             return None
         own = (sources.from_main(sources.main), "-o", PROGRAM, "-x", "c++", "-MD")
         options = [word for word in argv if word not in own and not word.startswith("-I")]
+        if not all(re.fullmatch(_HARMLESS, word) for word in options[1:]):
+            return None
         key = key_of(toolchain.identity, header, options)
         found = self._cache.find("header", key)
         if not found:

@@ -142,7 +142,7 @@ def test_samples_stand_in_for_tests_that_are_not_here(write, shared_cache, monke
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("a.cpp", "/* a */ # /* b */ include /* c */ <lib/x.hpp>"),
+        ("a.cpp", "/* a */ # /* b */ include /* c */ <lib/x.hpp>\n" + "/**/ " * 99),
         ("a.cpp", '#include \\\r\n"lib/x.hpp"'),
         ("a.cpp", "#define X <lib/x.hpp>\n#include X"),
         ("a.cpp", "#include QUOTED(lib/x.hpp)"),
