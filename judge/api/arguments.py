@@ -12,7 +12,7 @@ from judge.api.options import Options
 from judge.base.errors import NoTests, UsageError, did_you_mean, suggestion
 from judge.base.places import shown_path
 from judge.formats import tools
-from judge.formats.locate import find_problem
+from judge.formats.locate import find_problem, program_for
 from judge.formats.loose.discovery import written_by
 from judge.formats.loose.pairs import test_of_file
 from judge.formats.loose.saved import with_saved_tests
@@ -38,9 +38,8 @@ def words_of(line: str, option: str) -> list[str]:
 def open_problem(options: Options, solution: str | None = None, *, choose: bool = True) -> Problem:
     """The problem, with the options that override its rules applied."""
     near = Path(solution) if solution else None
-    find = partial(
-        find_problem, options.problem, cache=Cache(), choose=choose and not options.tests
-    )
+    choose, clone = choose and not options.tests, options.library_checker
+    find = partial(find_problem, options.problem, cache=Cache(), choose=choose, clone=clone)
     problem = find(solution=near)
     if near and near.is_symlink() and not options.problem:
         problem = _through_link(problem, find(solution=near.resolve()))
@@ -172,7 +171,7 @@ def solution_named(name: str, problem: Problem, options: Options) -> Program:
     path = Path(os.path.abspath(name))
     own = [solution.program for solution in problem.solutions]
     if path.is_file():
-        found = next((each for each in own if each.path == path), Program(path=path))
+        found = next((each for each in own if each.path == path), None) or program_for(path)
         if problem.harnesses and found not in own:
             found = harnessed(found, problem.harnesses)
     else:

@@ -165,7 +165,7 @@ MEASURING = [
         "--by-time", is_flag=True, help="Measure CPU time, not work: it also sees library calls."
     ),
 ]
-JUDGING = [*PROBLEM, *LIMITS, *RULES, *BUILD, *EXECUTION, *REPORT]
+JUDGING = [*PROBLEM, *LIMITS, *RULES, *BUILD, *LIBRARY, *EXECUTION, *REPORT]
 
 
 def leading_with(*names: str) -> type[click.Command]:
