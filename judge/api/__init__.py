@@ -21,6 +21,7 @@ __all__ = [
     "Verdict",
     "check",
     "compare",
+    "describe",
     "events",
     "gen",
     "hunt",
@@ -54,5 +55,6 @@ stress = _in_own_session(Session.stress)
 shrink = _in_own_session(Session.shrink)
 hunt = _in_own_session(Session.hunt)
 scale = _in_own_session(Session.scale)
+describe = _in_own_session(Session.describe)
 gen = _in_own_session(Session.gen)
 check = _in_own_session(Session.check)

@@ -97,7 +97,7 @@ def _rules(rules: Rules, options: Options) -> Rules:
             )
         rules = replace(rules, checkers=(checker,))
     if options.validator:
-        validator = tools.tool_named(options.validator, "validator", here, search)
+        validator = tools.validator_named(options.validator, here, search)
         rules = replace(rules, validators=(validator,))
     if options.interactor:
         interactor = tools.tool_named(options.interactor, "interactor", here, search)

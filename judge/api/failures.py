@@ -6,28 +6,28 @@ from pathlib import Path
 from typing import Any
 
 from judge.api.arguments import open_problem, solution_named
+from judge.api.beside import REFERENCES, program_beside
+from judge.api.descriptions import samples_of, stated_description
 from judge.api.options import Options
 from judge.api.request import Request
-from judge.base.blobs import read_all, size_of, write_blob
-from judge.base.errors import CompileError
+from judge.base.blobs import size_of, write_blob
+from judge.base.errors import CompileError, UsageError
 from judge.base.places import shown_path
 from judge.engine.judge import Submission
-from judge.formats.loose.saved import save_test
+from judge.formats.loose.saved import kind_of, save_test
 from judge.model import events
 from judge.model.problem import Problem
 from judge.model.program import Tool
 from judge.model.reports.search import Counterexample, Shrinkage, StressReport
 from judge.model.results import Verdict
 from judge.runtime.executor import Executor, perform
-from judge.search.stress.campaign import build, call_of, witness_of
-from judge.search.stress.cases import tidy
+from judge.search.stress.campaign import build, call_of, fault_of_reference, witness_of
 from judge.search.stress.reduction import Failure, Reduction
 from judge.search.stress.rounds import Plan
 
 SAVED_KIND = "stress"
 SHRINK_S = 30.0
-_EXAMPLES, _EXAMPLE_BYTES = 20, 100_000
-_STILL_LONG = 40  # Tokens.
+_TRIALS, _TRIAL_BYTES = 3, 1000  # Of the samples, for a reference that nobody named.
 
 
 class FailureSearch:
@@ -35,7 +35,12 @@ class FailureSearch:
 
     def __init__(self, request: Request, solution: str, reference: str | None) -> None:
         self.request, options = request, request.options
-        self.problem = _with_reference(open_problem(options, solution), reference, options)
+        problem, self.beside = open_problem(options, solution), list[str]()
+        is_wanted = not (reference or problem.rules.reference or problem.rules.interactor)
+        self._unnamed = program_beside(Path(solution), REFERENCES) if is_wanted else None
+        if self._unnamed:
+            self.beside.append(reference := str(self._unnamed))
+        self.problem = _with_reference(problem, reference, options)
         self.solution = solution_named(solution, self.problem, options)
         self._typed = Path(solution)
         self._compile_error: str | None = None
@@ -58,10 +63,31 @@ class FailureSearch:
         except CompileError as error:
             self._compile_error = str(error)
             return None
+        if self._unnamed:
+            self._try_reference(executor)
         self.request.emit(
-            events.Searching(solution=self.solution.name, oracles=self.oracles, **bounds)
+            events.Searching(
+                solution=self.solution.name,
+                oracles=self.oracles,
+                beside=tuple(self.beside),
+                **bounds,
+            )
         )
         return submission
+
+    def _try_reference(self, executor: Executor) -> None:
+        """It may be left over from another problem."""
+        tests = [
+            test
+            for test in self.problem.tests
+            if test.answer and not test.doubt and kind_of(test) != SAVED_KIND
+            if isinstance(test.input, Path) and size_of(test.input) < _TRIAL_BYTES
+        ]
+        if fault := fault_of_reference(executor, self.problem.rules, tests[:_TRIALS]):
+            raise UsageError(
+                f"{self._unnamed} lies beside the solution, but is wrong on {fault}\n"
+                "Name the reference after the solution, or give a --checker if answers may differ."
+            )
 
     def found(self, failure: Failure, rounds: int) -> None:
         origin = call_of(failure.origin) if failure.origin else shown_path(failure.file or Path())
@@ -78,10 +104,9 @@ class FailureSearch:
         plan: Plan | None,
         seconds: float,
     ) -> None:
-        files = [test.input for test in self.problem.tests if isinstance(test.input, Path)]
-        short = [file for file in files[:_EXAMPLES] if size_of(file) < _EXAMPLE_BYTES]
-        examples = [tidy(read_all(file), submission.rules) for file in short]
-        Reduction(executor, submission, failure, self.request.emit).run(plan, examples, seconds)
+        examples, stated = samples_of(self.problem), stated_description(self.request, self.problem)
+        reduction = Reduction(executor, submission, failure, self.request.emit)
+        reduction.run(plan, examples, stated, seconds)
 
     def explain(self, executor: Executor, failure: Failure) -> None:
         self._witness = perform(executor, partial(witness_of, self.problem.rules, failure.best))
@@ -97,6 +122,7 @@ class FailureSearch:
             problem,
             solution=self.solution.name,
             oracles=self.oracles,
+            beside=tuple(self.beside),
             failure=found,
             **more,
         )
@@ -108,7 +134,11 @@ class FailureSearch:
             path = save_test(
                 self.problem, self._typed, SAVED_KIND, best.data, best.answer, named=named
             )
-        original = _beside(path, origin.data) if origin and origin.data != best.data else path
+        is_changed = origin and origin.data != best.data
+        original = _kept(path, "original", origin.data) if origin and is_changed else path
+        generated = original if failure.generated else None
+        if failure.generated and failure.generated != failure.original.data:
+            generated = _kept(path, "generated", failure.generated)
         answer, before, tokens = (
             path.with_suffix(".ans"),
             failure.original.data,
@@ -117,10 +147,6 @@ class FailureSearch:
         notes = list(failure.notes)
         if best.answer is not None and not best.answer.strip() and self.problem.rules.reference:
             notes.append("the reference printed nothing; check that it is right")
-        if origin and tokens > _STILL_LONG and failure.validity != "validator":
-            notes.append(
-                "it keeps to the generator's sizes; judge shrink with no --gen may go below them"
-            )
         return Counterexample(
             verdict=best.result.verdict,
             message=best.result.message,
@@ -128,10 +154,12 @@ class FailureSearch:
             seed=origin.seed if origin else None,
             input=shown_path(path),
             original=shown_path(failure.file or original),
+            generated=shown_path(generated) if generated else None,
             answer=shown_path(answer) if best.answer is not None and answer.exists() else None,
             is_new=path != failure.file,
             tokens=tokens,
             validity=failure.validity,
+            assumed=failure.assumed,
             shrinkage=Shrinkage(
                 tokens_before=len(before.split()),
                 bytes_before=len(before),
@@ -150,13 +178,13 @@ class FailureSearch:
         )
 
 
-def _beside(test: Path, data: bytes) -> Path:
+def _kept(test: Path, suffix: str, data: bytes) -> Path:
     """Under a name that no loader takes for a test."""
     number = 1
-    path = test.with_suffix(".original")
+    path = test.with_suffix(f".{suffix}")
     while path.exists() and path.read_bytes() != data:
         number += 1
-        path = test.with_suffix(f".original{number}")
+        path = test.with_suffix(f".{suffix}{number}")
     return path if path.exists() else write_blob(data, path)
 
 

@@ -14,7 +14,7 @@ from judge.model.events import Listener
 from judge.model.reports.report import Report
 
 if TYPE_CHECKING:
-    from judge.model.reports.search import HuntReport, ScaleReport, StressReport
+    from judge.model.reports.search import DescribeReport, HuntReport, ScaleReport, StressReport
     from judge.model.reports.suite import CompareReport, ContestReport, RunReport, VerifyReport
     from judge.model.reports.tools import CheckReport, GenReport
 
@@ -76,6 +76,10 @@ class Session:
     def scale(self, /, *solutions: Name, **options: Any) -> "ScaleReport":
         """Measure how the cost grows with the size of the input."""
         return self._call("scale", *solutions, **options)
+
+    def describe(self, /, solution: Name | None = None, **options: Any) -> "DescribeReport":
+        """Infer a description of the input from the samples."""
+        return self._call("describe", solution, **options)
 
     def gen(self, /, *source: Name, **options: Any) -> "GenReport":
         """Make one input, or the whole suite."""

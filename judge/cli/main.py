@@ -15,7 +15,7 @@ from judge.views.terminal.console import Console
 from judge.views.terminal.lines import say
 
 AUDIENCES = {
-    "In a contest": ("run", "stress", "shrink", "listen"),
+    "In a contest": ("run", "stress", "shrink", "describe", "listen"),
     "To break or compare solutions": ("hunt", "scale", "compare"),
     "For problems and libraries": ("verify", "init", "gen", "check", "list"),
     "Housekeeping": ("report", "doctor", "cache", "completion"),

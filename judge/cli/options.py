@@ -89,7 +89,7 @@ CHECKER = [
 ]
 RULES = [
     *CHECKER,
-    click.option("--validator", metavar="PATH", help="A program that checks inputs."),
+    click.option("--validator", metavar="PATH", help="A program or description to check inputs."),
     click.option("--interactor", metavar="PATH", help="The program that the solution talks to."),
     click.option(
         "--passes", type=click.IntRange(1), metavar="N", help="The most passes a checker may ask."

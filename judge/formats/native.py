@@ -16,7 +16,7 @@ from judge.formats import tools
 from judge.formats.loose.discovery import tests_in
 from judge.formats.loose.pairs import test_of_file
 from judge.model.problem import Expectation, Finding, Problem, Rules, Solution
-from judge.model.program import Limits, Program, Tool, program_at
+from judge.model.program import Limits, Program, Tool, Validator, program_at
 from judge.model.results import Verdict
 from judge.model.test import Checker, Family, Test, matches
 
@@ -114,8 +114,12 @@ class _Loader:
         named = partial(tools.checker_named, folder=self.folder, search_dirs=(self.root,))
         checker = config.parsed("checker", lambda name: named(str(name)), checker)
         checker = config.parsed("tolerance", partial(tools.with_tolerance, checker), checker)
-        validator = self._default_tool("validator")
-        validator = config.parsed("validator", partial(self._tool, "validator"), validator)
+        validator: Validator | None = self._default_tool("validator")
+        validator = config.parsed(
+            "validator",
+            lambda name: tools.validator_named(str(name), self.folder, (self.root,)),
+            validator,
+        )
         if config.get("passes", int, 1) < 1:
             raise config.error("passes", "must be at least 1")
         return Rules(

@@ -1,12 +1,14 @@
 """Tell from a name or a file what kind of checker or validator it is."""
 
+import os
 import re
 from dataclasses import replace
 from pathlib import Path
 
+from judge import inputs
 from judge.base.errors import UsageError, suggestion
 from judge.base.text import source_text
-from judge.model.program import Convention, Tool, program_at
+from judge.model.program import Constraints, Convention, Tool, Validator, program_at
 from judge.model.test import Checker, Comparison
 
 STOCK = {
@@ -42,6 +44,14 @@ def tool_named(name: str, role: str, folder: Path, search_dirs: tuple[Path, ...]
     # So that <testlib.h> is found beside the source, as "testlib.h" is.
     program = program_at(path, (*search_dirs, path.absolute().parent))
     return Tool(program, stated or _convention(program.path, role))
+
+
+def validator_named(name: str, folder: Path, search_dirs: tuple[Path, ...] = ()) -> Validator:
+    """A program, or else a description."""
+    is_file = any(os.path.isfile(folder / each) for each in (name, name.partition(":")[2]))
+    if is_file or not inputs.description.parser.looks_like_description(name):
+        return tool_named(name, "validator", folder, search_dirs)
+    return Constraints(inputs.description.parser.parse_description(name).text)
 
 
 def _convention(path: Path, role: str) -> Convention:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from judge.base import lazy
 
 if TYPE_CHECKING:
+    from judge.inputs import description as description
     from judge.inputs import generators as generators
     from judge.inputs import sources as sources
 else:

@@ -6,7 +6,7 @@ from typing import Any
 
 from judge.base.records import keyword_record, record
 from judge.model.program import Limits
-from judge.model.reports.search import Growth, SlowInput
+from judge.model.reports.search import Assumed, Growth, SlowInput
 from judge.model.reports.suite import BrokenProblem, VerifyReport
 from judge.model.results import Verdict
 from judge.model.test import Doubt, LeftOut
@@ -64,6 +64,8 @@ class Built:
 class Searching:
     solution: str
     oracles: tuple[str, ...]
+    beside: tuple[str, ...] = ()  # Programs that were not named, but lay beside the solution.
+    assumed: Assumed | None = None  # If that is where the inputs come from.
     rounds: int | None = None
     seconds: float | None = None
 

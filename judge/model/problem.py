@@ -8,7 +8,7 @@ from judge.base.records import keyword_record, record
 from judge.base.units import MIB
 from judge.model.grading import Derivation, Margins, ScoreGroup
 from judge.model.harness import Harness
-from judge.model.program import Limits, Program, Tool
+from judge.model.program import Limits, Program, Tool, Validator
 from judge.model.results import Verdict
 from judge.model.test import Checker, Comparison, Family, LeftOut, SelfTest, Test, matches
 
@@ -19,7 +19,7 @@ class Rules:
 
     limits: Limits = field(default_factory=Limits)
     checkers: tuple[Checker, ...] = (Comparison(),)  # All must accept.
-    validators: tuple[Tool, ...] = ()
+    validators: tuple[Validator, ...] = ()
     interactor: Tool | None = None
     reference: Program | None = None
     tool_time_s: float = 20.0  # For each run of a generator, validator or checker.

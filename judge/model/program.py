@@ -63,6 +63,16 @@ class Tool:
     phrases: tuple[str, ...] = ()  # Kept in its message, however late in a long one they come.
 
 
+@record
+class Constraints:
+    """A validator that is no program, but a description."""
+
+    text: str
+
+
+Validator = Tool | Constraints
+
+
 def program_at(path: Path, search_dirs: tuple[Path, ...] = ()) -> Program:
     if not path.is_file():
         raise UsageError(f"{path}: {'is a folder' if path.is_dir() else 'no such file'}")

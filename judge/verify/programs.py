@@ -3,13 +3,16 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import TypeVar
 
 from judge.base.errors import CompileError, JudgeError, Unavailable
 from judge.model.problem import Gap, Problem, Rules
-from judge.model.program import Program, Tool
+from judge.model.program import Program, Tool, Validator
 from judge.model.test import Generated, Test
 from judge.runtime.executor import Executor, perform_all
 from judge.runtime.worker import Worker
+
+V = TypeVar("V", bound=Validator)
 
 
 def programs_of(problem: Problem) -> dict[Program, str]:
@@ -60,8 +63,8 @@ def built(executor: Executor, problem: Problem, on_built: Callable[[str], object
 
 
 def _without(problem: Problem, absent: dict[Program, str]) -> Problem:
-    def usable(tools: tuple[Tool, ...]) -> tuple[Tool, ...]:
-        return tuple(tool for tool in tools if tool.program not in absent)
+    def usable(tools: tuple[V, ...]) -> tuple[V, ...]:
+        return tuple(t for t in tools if not (isinstance(t, Tool) and t.program in absent))
 
     def thinned(test: Test) -> Test:
         validators = test.validators and usable(test.validators)

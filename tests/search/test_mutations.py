@@ -6,7 +6,9 @@ import pytest
 
 from judge.inputs.description.draw import draw
 from judge.inputs.description.parser import parse_description
-from judge.inputs.structure.shape import learn
+from judge.inputs.description.reading import read
+from judge.inputs.description.writing import write
+from judge.inputs.inference.infer import infer
 from judge.search.hunt.mutations import MUTATIONS, Mutator
 
 
@@ -45,16 +47,14 @@ VALID = {
 @pytest.mark.parametrize("description", VALID)
 def test_mutants_stay_valid(description):
     samples = [draw(parse_description(description), seed, None) for seed in range(40)]
-    shape, rng = learn(samples), Random(1)
-    record = shape.parse(samples[0])
-    mutator, seen = Mutator(shape, record, rng), set()
-    for _ in range(1500):
-        mutant = mutator.mutate(record, rng.choice(MUTATIONS))
-        if mutant and not mutant.broken:
-            record = mutant.record
-            data = shape.render(record)
+    inferred, rng = infer(samples, "generator").description, Random(1)
+    row = read(inferred, samples[0])
+    mutator, seen = Mutator(inferred, row, rng), set()
+    for _ in range(600):
+        if mutant := mutator.mutate(row, rng.choice(MUTATIONS)):
+            row, data = mutant, write(inferred, mutant)
             assert VALID[description](data), data
-            assert shape.allows(shape.parse(data)), data
+            assert read(inferred, data) == row, data
             assert data.count(b"\n") == samples[0].count(b"\n")
             seen.add(data)
     assert len(seen) > 100

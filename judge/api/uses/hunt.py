@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from judge.api.arguments import open_problem, solution_named
+from judge.api.descriptions import description_for, no_inputs
 from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import UsageError
 from judge.base.outputs import claim, save
 from judge.base.places import shown_path
 from judge.formats.loose.saved import save_test
-from judge.inputs.sources import sources_for
+from judge.inputs.sources import Source, sources_for
 from judge.model.events import Notice
 from judge.model.reports.search import HuntReport
 from judge.search.hunt.hunt import Hunt
@@ -29,10 +30,14 @@ def hunt(request: Request, solution: str) -> HuntReport:
     with request.executor() as executor:
         sources = [each.at_full_size() for each in sources_for(options.gen, problem, executor)]
         if not sources:
-            raise UsageError(
-                f"{problem.name} has no generators. Name one: --gen gen.py, or describe the "
-                "input: --gen 'n = 200; n ints in 1..1000'"
-            )
+            account = description_for(request, problem)
+            if account is None or account.assumed:  # Samples do not show the largest sizes.
+                cause = (
+                    f"{problem.name} has no generators. Name one: --gen gen.py, or describe the "
+                    "input at its full size: --gen 'n = 200; n ints in 1..1000'"
+                )
+                raise no_inputs(cause, account)
+            sources = [Source(origin=account.description).at_full_size()]
         problem = request.prepared(executor, replace(problem, tests=(), left_out=()), program)
         (meter,) = meters_of(executor, [program], problem, options.by_time, request.emit)
         if options.target and not meter.counter:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from judge.api.arguments import open_problem, solutions_named
+from judge.api.descriptions import description_for, no_inputs
 from judge.api.options import JUDGING
 from judge.api.request import Request
 from judge.base.errors import UsageError
@@ -47,10 +48,11 @@ def _sizings(request: Request, problem: Problem, executor: Executor) -> list[Siz
         own = (by_parameters(source, maximum) for source in sources_for((), problem, executor))
         sizings = [sizing for sizing in own if sizing]
     if not sizings:
-        raise UsageError(
+        cause = (
             f"{problem.name} has no generator with a size parameter. Name one, with {{size}} "
             "where the size goes: --gen 'gen.py {seed} {size}'"
         )
+        raise no_inputs(cause, description_for(request, problem))
     for sizing in sizings:
         if sizing.guessed:
             guess = f"{sizing.name}: taking {sizing.maximum:,} as the largest size; see --max-size"

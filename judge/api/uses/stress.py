@@ -1,15 +1,18 @@
 """`stress`: random tests until one fails, which is then shrunk."""
 
-import os
 import shlex
+from pathlib import Path
 
+from judge.api.beside import GENERATORS, program_beside
+from judge.api.descriptions import description_for, no_inputs
 from judge.api.failures import SAVED_KIND, SHRINK_S, FailureSearch
 from judge.api.options import JUDGING
 from judge.api.request import Request
-from judge.base.errors import UsageError
 from judge.formats.loose.saved import kind_of
-from judge.inputs.sources import sources_for
+from judge.inputs.inference.infer import Account
+from judge.inputs.sources import Source, sources_for
 from judge.model.reports.search import StressReport
+from judge.runtime.executor import Executor
 from judge.search.stress.campaign import Campaign
 from judge.search.stress.rounds import Plan
 
@@ -22,22 +25,19 @@ def stress(request: Request, solution: str, reference: str | None) -> StressRepo
     seconds = options.seconds or (None if options.rounds else _DEFAULT_S)
     seed = 1 if options.seed is None else options.seed
     with request.executor(pinned=True) as executor:
-        sources = tuple(sources_for(options.gen, search.problem, executor))
-        if not sources:
-            near = sorted(n for n in os.listdir() if n.lower().startswith("gen") and "." in n)
-            example = shlex.quote((near or ["gen.py"])[0])
-            raise UsageError(
-                f"which inputs? Name a generator, as in --gen {example}, "
-                'or describe them, as in --gen "n in 1..8; n ints in 1..100"'
-            )
-        if submission := search.begin(executor, rounds=options.rounds, seconds=seconds):
-            campaign = Campaign(
-                plan=Plan(submission=submission, sources=sources, seed=seed), emit=request.emit
-            )
+        sources, account = _sources(request, search, Path(solution), executor)
+        assumed = account.assumed if account else None
+        bounds = {"rounds": options.rounds, "seconds": seconds, "assumed": assumed}
+        if submission := search.begin(executor, **bounds):
+            plan = Plan(submission=submission, sources=sources, seed=seed, assumed=assumed)
+            campaign = Campaign(plan=plan, emit=request.emit)
             campaign.try_saved(
                 executor, [t for t in search.problem.tests if kind_of(t) == SAVED_KIND]
             )
             campaign.search(executor, options.rounds, seconds)
+            if campaign.set_aside == campaign.rounds > 0:
+                cause = f"the validator rejects all that the samples suggest: {campaign.objection}"
+                raise no_inputs(cause, account)
             if failure := campaign.failure:
                 search.found(failure, campaign.rounds)
                 if failure.origin and not options.no_shrink:
@@ -50,9 +50,34 @@ def stress(request: Request, solution: str, reference: str | None) -> StressRepo
     return search.report(
         campaign.failure,
         is_new=False,
+        assumed=campaign.plan.assumed,
         rounds=campaign.rounds,
+        set_aside=campaign.set_aside,
         seconds=campaign.seconds,
         unchecked=campaign.unchecked,
         saved_passed=campaign.saved_passed,
         next_seed=seed + campaign.rounds,
     )
+
+
+def _sources(
+    request: Request, search: FailureSearch, solution: Path, executor: Executor
+) -> tuple[tuple[Source, ...], Account | None]:
+    """Those named, the problem's own, a generator beside the solution, or else a description."""
+    texts, problem = request.options.gen, search.problem
+    if sources := sources_for(texts, problem, executor):
+        return tuple(sources), None
+    if generator := program_beside(solution, GENERATORS):
+        search.beside.append(str(generator))
+        return tuple(sources_for([shlex.quote(str(generator))], problem, executor)), None
+    account = description_for(request, problem)
+    if account is None:
+        cause = (
+            "which inputs? There are no samples to infer them from. Name a generator, as in --gen "
+            'gen.py, or describe them, as in --gen "n in 1..8; n ints in 1..100"'
+        )
+        raise no_inputs(cause, None)
+    if account.assumed and not account.is_understood:
+        part = next(each.part for each in account.assumed.unclear if each.kind == "length")
+        raise no_inputs(f"the samples are too few to tell what sets the length of: {part}", account)
+    return (Source(origin=account.description),), account

@@ -19,7 +19,8 @@ from judge.views.terminal.stress import show_search, show_search_event
     multiple=True,
     metavar="PROGRAM_OR_NAME",
     help="A program that takes a seed as its first argument, a generator of the problem's, or a "
-    "description of the input. Repeatable. By default, all the problem's generators.",
+    "description of the input. Repeatable. By default the problem's generators, a gen.py "
+    "beside the solution, or else a description that is inferred from the samples.",
 )
 @click.option("--rounds", type=click.IntRange(1), metavar="N", help="Stop after so many inputs.")
 @click.option(
@@ -36,8 +37,11 @@ from judge.views.terminal.stress import show_search, show_search_event
 def command(output: Output, /, solution: str, reference: str | None, **given: Any) -> int:
     """Try random inputs until the solution fails, then shrink that input.
 
+    With no REFERENCE, it is the problem's own, or a brute.cpp that lies beside the solution.
+
     \b
     Examples:
+      judge stress a.cpp brute.py
       judge stress a.cpp brute.py --gen gen.py
       judge stress a.cpp brute.py --gen "n in 1..8; n ints in -100..100"
       judge stress my.cpp -p matching
@@ -49,6 +53,7 @@ def command(output: Output, /, solution: str, reference: str | None, **given: An
       n in 2..9; tree on n with weights in 1..100
       n in 2..9, m in 1..20; connected graph on n with m edges
       t in 1..3; t times (n in 1..9, m in 1..9; n times (m chars in .#))
+      t in 1..9; t times (n in 1..2e5; n reals in 0..1) with sum of n <= 2e5
     """
     show = partial(show_search_event, output.console)
     report = output.call(api.stress, solution, reference, show=show, **given)

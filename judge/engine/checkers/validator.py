@@ -4,9 +4,11 @@ import json
 from contextlib import nullcontext
 from pathlib import Path
 
+from judge import inputs
 from judge.base.blobs import Blob, abridged, copy_into, read_all
 from judge.engine.checkers.conventions import KATTIS_ACCEPT
 from judge.model.problem import Rules
+from judge.model.program import Constraints
 from judge.runtime.worker import Worker
 
 
@@ -23,6 +25,11 @@ def why_invalid(
     They find `files` in their folder, and get `first` before their own arguments.
     """
     for tool in rules.validators:
+        if isinstance(tool, Constraints):
+            description = inputs.description.parser.parse_description(tool.text)
+            if misfit := inputs.description.reading.misfit_in(description, read_all(data)):
+                return str(misfit)
+            continue
         limits = rules.tool_limits
         if tool.convention == "kit":
             command = worker.kit_command(tool.program, "validator").given("validate")

@@ -1,138 +1,90 @@
-"""Make an input of a description, from the kit's shapes."""
+"""Make a random input of a description, from the kit's shapes."""
 
-import operator
-from collections.abc import Callable
+from collections.abc import Iterable, Sequence
 
-from judge.inputs.description.parser import fault_at
-from judge.inputs.description.syntax import Block, Description, Expression, Item, Span
-from judge.kit import Random, Rejected, shapes
+from judge.inputs.description import graphs
+from judge.inputs.description.making import Chooser, Pick, make
+from judge.inputs.description.syntax import Description, Item
+from judge.inputs.description.writing import write
+from judge.kit import Random, shapes
+from judge.kit.shapes import Edge
 from judge.runtime.hosted.choices import Tape, taped_kit
 
 _FULL_SIZE = 1_000_000
-_SMALL = 10  # Repetitions share the size between them, but each may always be this large.
-_MAX_VALUES, _MAX_BITS = 10_000_000, 10_000
-_ATTEMPTS = 300
-_OPERATIONS: dict[str, Callable[[int, int], int]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.floordiv,
-    "^": operator.pow,
-    "min": min,
-    "max": max,
-}
-Variables = dict[str, int]
 
 
 def draw(description: Description, seed: int, size: int | None, tape: Tape | None = None) -> bytes:
     """No count exceeds `size`, unless its lower bound does."""
     rng = taped_kit(Random, tape)(seed) if tape else Random(seed)
-    drawing = _Drawing(description, rng, tape or Tape())
-    try:
-        text = drawing.block(description.block, {}, size or _FULL_SIZE)
-    except Rejected as refusal:
-        raise fault_at(description.text, drawing.position, refusal.message) from None
-    return f"{text}\n".encode(errors="surrogateescape")
+    chooser = Drawer(description, rng, tape)
+    return write(description, make(description, chooser, size or _FULL_SIZE))
 
 
-def _value(expression: Expression, variables: Variables) -> int:
-    if not isinstance(expression, tuple):
-        return variables[expression] if isinstance(expression, str) else expression
-    sign, a, b = expression[0], _value(expression[1], variables), _value(expression[2], variables)
-    bits = a.bit_length() * b if sign == "^" else a.bit_length() + b.bit_length()
-    if (sign == "/" and b == 0) or (sign == "^" and b < 0) or bits > _MAX_BITS:
-        raise Rejected("this divides by zero, is no integer, or is far too large")
-    return _OPERATIONS[sign](a, b)
+class Drawer(Chooser):
+    """Which draws it makes, and in what order, is fixed: a seed must keep its bytes."""
 
+    is_random = True
 
-def _ends(span: Span, variables: Variables) -> tuple[int, int]:
-    return _value(span[0], variables), _value(span[1], variables)
+    def __init__(self, description: Description, rng: Random, tape: Tape | None = None) -> None:
+        super().__init__(description)
+        self._source, self._tape = rng, tape or Tape()
+        self.noted = self._tape.made
 
+    def _rng(self, item: Item) -> Random:
+        self._tape.label = item.position
+        return self._source
 
-class _Drawing:
-    def __init__(self, description: Description, rng: Random, tape: Tape) -> None:
-        self.description, self.rng, self.tape = description, rng, tape
-        self.position = 0
-        self._values = 0
-        self._attempts = _ATTEMPTS
+    def count(self, item: Item, low: int, high: int, size: int) -> int:
+        return low if low == high else shapes.integer(self._rng(item), low, high, cap=size)
 
-    def block(self, block: Block, outer: Variables, size: int) -> str:
-        """Drawn again if what came first leaves no room, as with 2 vertices and 5 edges."""
-        made, values = len(self.tape.made), self._values
-        while True:
-            variables = dict(outer)
-            try:
-                lines = [[self._item(item, variables, size) for item in line] for line in block]
-            except Rejected:
-                self._attempts -= 1
-                if self._attempts <= 0 or (outer and self._attempts % _SMALL == 0):
-                    raise
-                del self.tape.made[made:]
-                self._values, size = values, size + 1
-            else:
-                self._attempts = _ATTEMPTS if not outer else self._attempts + 1
-                # No rows take no line, whereas an empty array takes an empty one.
-                shown = ([text for text in line if text is not None] for line in lines)
-                return "\n".join(" ".join(filter(None, line)) for line in shown if line)
+    def sizes(self, group: Item, rows: int, size: int) -> Iterable[int]:
+        """Under a bound on a sum, often one long case among short ones."""
+        if group.totals and rows > 1 and (aside := self._source.aside()).below(2):
+            long = aside.below(rows)
+            return [size if row == long else 2 for row in range(rows)]
+        return super().sizes(group, rows, size)
 
-    def _integer(self, span: Span, variables: Variables, cap: int | None) -> int:
-        low, high = _ends(span, variables)
-        return low if low == high else shapes.integer(self.rng, low, high, cap=cap)
+    def column(self, item: Item) -> Pick:
+        def pick(row: int, rows: int, low: int, high: int) -> int:
+            if item.kind == "group":
+                return self._rng(item).below(high + 1)
+            reach = 2 * (high - low) // (rows - row + 1) + 1  # Or it would be at its end at once.
+            if "sorted" in item.adjectives:
+                high = min(high, low + reach)
+            elif "descending" in item.adjectives:
+                low = max(low, high - reach)
+            return low if low == high else shapes.integer(self._rng(item), low, high)
 
-    def _item(self, item: Item, variables: Variables, size: int) -> str | None:
-        self.position = self.tape.label = item.position
-        if item.kind == "literal":
-            return item.text
-        if item.kind == "int" and item.values:
-            cap = size if item.text in self.description.sizes else None
-            variables[item.text] = self._integer(item.values, variables, cap)
-            return str(variables[item.text])
-        count = self._integer(item.count, variables, size)
-        self._values += count + _value(item.edges, variables)
-        if self._values > _MAX_VALUES:
-            cause = f"the input would have more than {_MAX_VALUES:,} values"
-            raise fault_at(self.description.text, item.position, cause)
-        if item.kind == "group":
-            return self._group(
-                item, count, variables, max(size // max(count, 1), min(size, _SMALL))
-            )
-        if item.kind == "chars":
-            return shapes.string(self.rng, count, item.text)
-        if item.kind in ("tree", "graph"):
-            return self._graph(item, count, variables)
-        return " ".join(map(str, self._numbers(item, count, variables)))
+        return pick
 
-    def _numbers(self, item: Item, count: int, variables: Variables) -> list[int]:
-        if item.values:
+    def cells(self, item: Item, count: int, low: int, high: int) -> list[int]:
+        rng = self._rng(item)
+        if item.kind == "permutation":
+            return shapes.permutation(rng, count, first=low)
+        if item.kind != "parents":
             distinct, ascending = (word in item.adjectives for word in ("distinct", "sorted"))
-            low, high = _ends(item.values, variables)
-            return shapes.array(self.rng, count, low, high, distinct=distinct, ascending=ascending)
-        shape = shapes.parents if item.kind == "parents" else shapes.permutation
-        return shape(self.rng, count, first=_value(item.first, variables))
+            return shapes.array(rng, count, low, high, distinct=distinct, ascending=ascending)
+        parents = shapes.parents(rng, count + 1, first=low)
+        if "shuffled" not in item.adjectives:
+            return parents
+        label = [low, *shapes.permutation(rng, count, first=low + 1)]
+        return [label[parent - low] for _, parent in sorted(zip(label[1:], parents, strict=True))]
 
-    def _group(self, item: Item, count: int, variables: Variables, size: int) -> str | None:
-        if count < 0:
-            raise Rejected(f"nothing can be repeated {count} times")
-        texts = []
-        for _ in range(count):
-            self.tape.label = item.position
-            block = item.alternatives[0]
-            if len(item.alternatives) > 1:
-                block = self.rng.choice(item.alternatives)
-            texts.append(self.block(block, variables, size))
-        return "\n".join(texts) if texts else None
-
-    def _graph(self, item: Item, vertices: int, variables: Variables) -> str | None:
-        first = _value(item.first, variables)
-        rows: list[tuple[int, ...]] = []
-        if item.kind == "tree":
-            rows += shapes.tree(self.rng, vertices, first=first)
-        else:
-            flags = dict.fromkeys(item.adjectives, True)
-            rows += shapes.graph(
-                self.rng, vertices, _value(item.edges, variables), first=first, **flags
+    def edges(self, item: Item, vertices: int, count: int) -> Iterable[Edge]:
+        rng, traits = self._rng(item), graphs.traits_of(item)
+        if "forest" in traits:
+            return shapes.tree(rng, vertices, first=0)
+        flags = traits & {"connected", "directed", "acyclic"}
+        simple = min(count, graphs.room_in(vertices, flags))
+        if traits & {"loops", "repeats"}:
+            simple = rng.integer(max((vertices - 1) * ("connected" in traits), simple // 2), simple)
+        edges = shapes.graph(rng, vertices, simple, first=0, **dict.fromkeys(flags, True))
+        if count > simple:
+            edges += zip(
+                *(rng.integers(0, vertices - 1, count - simple) for _ in "uv"), strict=True
             )
-        if item.values:
-            weights = shapes.array(self.rng, len(rows), *_ends(item.values, variables))
-            rows = [(*edge, weight) for edge, weight in zip(rows, weights, strict=True)]
-        return shapes.lines(*rows)[:-1] or None
+            rng.shuffle(edges)
+        return edges
+
+    def places(self, item: Item, among: list[int], count: int) -> Sequence[int]:
+        return [among[at] for at in self._rng(item).sample(len(among), count)]

@@ -1,14 +1,35 @@
-"""The reports of `stress`, `shrink`, `hunt` and `scale`: one solution on inputs that we chose."""
+"""The reports of `stress`, `shrink`, `hunt`, `scale` and `describe`: on inputs that we chose."""
 
 from dataclasses import field
 from typing import Any, Literal
 
-from judge.base.records import keyword_record
+from judge.base.records import keyword_record, record
 from judge.model.drawing import Drawing
-from judge.model.reports.report import ProblemReport
+from judge.model.reports.report import ProblemReport, Report
 from judge.model.results import IF_SET, NOT_IN_JSON, Detail, Verdict
 
 Validity = Literal["generator", "validator", "inferred"]
+Basis = Literal["samples", "generator", "input"]
+
+
+@record
+class Ambiguity:
+    """What the inputs were too few to tell."""
+
+    # layout: `part` is another description that fits. length: no count explains that of `part`.
+    # constant: `part` never varied.
+    kind: Literal["layout", "length", "constant"]
+    part: str
+
+
+@keyword_record
+class Assumed:
+    """A description that was inferred, and that nobody vouches for."""
+
+    description: str
+    basis: Basis = "samples"
+    inputs: int = 0  # How many it was inferred from.
+    unclear: tuple[Ambiguity, ...] = ()
 
 
 @keyword_record
@@ -27,10 +48,12 @@ class Counterexample:
     seed: int | None = None
     input: str | None = None
     original: str | None = None
+    generated: str | None = None  # The smallest that the generator made, if `input` is below it.
     answer: str | None = None
     is_new: bool = False  # Or else it is a test that was saved before.
     tokens: int | None = None
     validity: Validity | None = None  # Who vouches for the input, once it has been shrunk.
+    assumed: Assumed | None = None  # What the input's validity rests on, if on a guess.
     shrinkage: Shrinkage | None = None
     flaky: bool = False
     runs: int = 0
@@ -46,12 +69,24 @@ class StressReport(ProblemReport):
     command: str = "stress"
     solution: str = ""
     oracles: tuple[str, ...] = ()  # The programs that tell a wrong answer.
+    beside: tuple[str, ...] = ()  # Programs that were not named, but lay beside the solution.
+    assumed: Assumed | None = None  # If that is where the inputs came from.
     rounds: int = 0
+    set_aside: int = 0  # Rounds whose inferred input was invalid, so that they tested nothing.
     seconds: float = 0.0
     unchecked: int = 0
     saved_passed: int = 0
     next_seed: int | None = None
     failure: Counterexample | None = None
+
+
+@keyword_record
+class DescribeReport(Report):
+    command: str = "describe"
+    problem: str = ""
+    description: str = ""
+    unread: tuple[str, ...] = ()  # Constraints that could not be used.
+    assumed: Assumed | None = None  # None: the problem states it.
 
 
 @keyword_record

@@ -2,13 +2,17 @@
 
 import time
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from itertools import islice
 from random import Random
 
 from judge.base.records import keyword_record, record
 from judge.engine.checkers.validator import why_invalid
-from judge.inputs.structure import traits
-from judge.inputs.structure.shape import Shape, learn
+from judge.inputs.description.loosening import loosenings
+from judge.inputs.description.reading import misfit_in, read
+from judge.inputs.description.syntax import Description
+from judge.inputs.description.writing import write
+from judge.inputs.inference.infer import infer
 from judge.model.problem import Rules
 from judge.runtime.worker import Worker
 from judge.search.hunt.mutations import MUTATIONS, Mutator
@@ -19,7 +23,7 @@ _UNIT_S = {"block": 2e-9, "line": 2.5e-7}
 _TIMING_NOISE = 1.05
 _EXPLORING = 0.15  # About this share of the mutations is drawn whatever their record.
 _LARGE_BYTES, _LOOSENING_BYTES = 50_000, 5_000_000
-_SIZE_TRAITS = (traits.in_range, traits.at_most, traits.sized, traits.spelled)
+_LOOSENING_TRIES, _LOOSENING_QUESTIONS = 60, 4
 
 
 @record
@@ -58,7 +62,7 @@ class Experience:
 @keyword_record
 class Stretch:
     meter: Meter
-    shape: Shape
+    description: Description
     start: Step
     experience: Experience
     effort_s: float  # In estimated time, which unlike the clock is the same on every run.
@@ -83,21 +87,20 @@ def effort_of(meter: Meter, step: Step) -> float:
 
 
 def climb(stretch: Stretch, seed: int, worker: Worker) -> Climbed:
-    meter, shape, rng = stretch.meter, stretch.shape, Random(seed)
+    meter, description, rng = stretch.meter, stretch.description, Random(seed)
     deadline = time.monotonic() + stretch.seconds_left
-    trail, record = [stretch.start], shape.parse(stretch.start.data)
+    trail, row = [stretch.start], read(description, stretch.start.data)
     experience, runs, effort_s = Experience(), 0, 0.0
-    assert record is not None
-    mutator = Mutator(shape, record, rng)
+    mutator = Mutator(description, row, rng)
     weights = stretch.experience.weights(len(stretch.start.data))
     while effort_s < stretch.effort_s and (left_s := deadline - time.monotonic()) > 0:
         (kind,) = rng.choices(range(len(MUTATIONS)), weights)
         experience.tried[kind] += 1
-        mutant = mutator.mutate(record, MUTATIONS[kind])
-        if mutant is None or mutant.broken:
+        mutant = mutator.mutate(row, MUTATIONS[kind])
+        if mutant is None:
             effort_s += _DUD_SHARE * _RUN_S + len(stretch.start.data) * _BYTE_S
             continue
-        data, current = shape.render(mutant.record), trail[-1].cost.value
+        data, current = write(description, mutant), trail[-1].cost.value
         allowed_s = max(meter.suspect_s, 2 * trail[-1].cost.cpu_s)
         time_s = min(left_s + 0.5, allowed_s)
         step = Step(data, meter.cost(data, time_s, stretch.budget, worker))
@@ -106,7 +109,7 @@ def climb(stretch: Stretch, seed: int, worker: Worker) -> Climbed:
         if step.cost.value >= current * needed or (step.cost.stopped and time_s == allowed_s):
             experience.helped[kind] += step.cost.value > current
             trail.append(step)
-            record = mutant.record
+            row = mutant
             if step.cost.stopped:
                 break
     trail = _valid_part(trail, meter.rules, worker)
@@ -129,22 +132,31 @@ def _valid_part(trail: list[Step], rules: Rules, worker: Worker) -> list[Step]:
     return trail[: good + 1]
 
 
-def shape_of(samples: list[bytes], rules: Rules, worker: Worker) -> Shape | None:
-    """Less the traits that the validator shows to be chance. None if the first does not fit."""
-    shape = learn(samples)
-    record = shape.parse(samples[0])
-    if record is None or shape.render(record).split() != samples[0].split():
-        return None
-    rng, asked = Random(0), Counter[traits.Trait]()
-    mutator = Mutator(shape, record, rng)
-    for _ in range(min(200, _LOOSENING_BYTES // (1 + len(samples[0]))) if rules.validators else 0):
-        mutant = mutator.mutate(record, rng.choice(MUTATIONS))
-        broken = frozenset(mutant.broken if mutant else ()) & frozenset(shape.traits)
-        if not mutant or not broken or any(t.test in _SIZE_TRAITS or asked[t] > 3 for t in broken):
-            continue
-        if is_valid(shape.render(mutant.record), rules, worker):
-            shape = replace(shape, traits=tuple(t for t in shape.traits if t not in broken))
-            mutator = Mutator(shape, record, rng)
-        else:
-            asked.update({trait: 2 if len(broken) == 1 else 1 for trait in broken})
-    return shape
+def description_to_climb(
+    samples: list[bytes], own: Description | None, rules: Rules, worker: Worker
+) -> Description | None:
+    """The generator's `own` if it has one, less the traits that the validator does not ask for."""
+    if own is None or misfit_in(own, samples[0]):
+        account = infer(samples, "generator")
+        own = account.description if account else None
+    tries = min(_LOOSENING_TRIES, _LOOSENING_BYTES // (1 + 8 * len(samples[0])))
+    while own and rules.validators:
+        looser = (
+            e for e in loosenings(own) if _is_allowed(e, own, samples[0], tries, rules, worker)
+        )
+        if not (found := next(looser, None)):
+            break
+        own = found
+    return own
+
+
+def _is_allowed(
+    looser: Description, strict: Description, data: bytes, tries: int, rules: Rules, worker: Worker
+) -> bool:
+    """Whether the validator accepts one of the first few mutants that only `looser` allows."""
+    rng, row = Random(0), read(looser, data)
+    mutator = Mutator(looser, row, rng)
+    mutants = (mutator.mutate(row, rng.choice(MUTATIONS)) for _ in range(tries))
+    texts = (write(looser, mutant) for mutant in mutants if mutant)
+    new = islice((text for text in texts if misfit_in(strict, text)), _LOOSENING_QUESTIONS)
+    return any(is_valid(text, rules, worker) for text in new)

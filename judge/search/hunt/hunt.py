@@ -10,10 +10,10 @@ from functools import partial
 from random import Random
 
 from judge.base.errors import JudgeError
+from judge.inputs.description.syntax import Description
 from judge.inputs.sources import Source
-from judge.inputs.structure.shape import Shape
 from judge.runtime.executor import perform, perform_all
-from judge.search.hunt.climb import Experience, Step, Stretch, climb, shape_of
+from judge.search.hunt.climb import Experience, Step, Stretch, climb, description_to_climb
 from judge.search.hunt.forecast import promising
 from judge.search.hunt.ledger import Ledger
 from judge.search.hunt.samples import sample
@@ -94,13 +94,14 @@ class Hunt:
         """Until the time is up, or a generator makes something better to start from."""
         ledger = self._ledger
         ledger.count_in_full()
-        shape, current, experience, stalled = self._shape(), ledger.best.step, Experience(), 0
+        description, current = self._description(), ledger.best.step
+        experience, stalled = Experience(), 0
         while not ledger.is_over():
             ledger.report("mutating")
             before, runs = ledger.best.data, self._outcome.mutated
-            if shape:
+            if description:
                 slack = 0.0 if stalled < _PATIENCE else _SLACK
-                current = self._walk(shape, current, experience, slack)
+                current = self._walk(description, current, experience, slack)
             stalled = stalled + 1 if ledger.best.data is before else 0
             barren = self._outcome.mutated == runs
             if stalled and (barren or stalled % (4 if ledger.is_heavy else 20) == 0):
@@ -108,20 +109,24 @@ class Hunt:
                 if ledger.best.data is not before:
                     return
 
-    def _shape(self) -> Shape | None:
+    def _description(self) -> Description | None:
         ledger = self._ledger
         if ledger.is_over():
             return None
         ledger.report("learning the input's structure")
         samples = [ledger.best.data, *self._samples[ledger.best.variant.base.name]]
-        return perform(self._executor, partial(shape_of, samples, ledger.meter.rules))
+        origin, rules = ledger.best.variant.base.origin, ledger.meter.rules
+        own = origin if isinstance(origin, Description) else None
+        return perform(self._executor, partial(description_to_climb, samples, own, rules))
 
-    def _walk(self, shape: Shape, start: Step, experience: Experience, slack: float) -> Step:
+    def _walk(
+        self, description: Description, start: Step, experience: Experience, slack: float
+    ) -> Step:
         """A stretch in every slot, all from one input. Returns where to go on from."""
         ledger = self._ledger
         stretch = Stretch(
             meter=ledger.meter,
-            shape=shape,
+            description=description,
             start=start,
             experience=experience,
             effort_s=max(_STRETCH_S, self._executor.batch_s),

@@ -72,17 +72,13 @@ REORDERINGS: tuple[Callable[[Items, Random], Items], ...] = (
 class Values:
     """What a field may hold, and what it and the fields like it hold now."""
 
-    allowed: range | str
+    allowed: range
     used: Items
 
     def any(self, rng: Random) -> Any:
-        if isinstance(self.allowed, str):
-            return rng.choice(self.allowed)
         return rng.randrange(self.allowed.start, self.allowed.stop, self.allowed.step)
 
     def near(self, value: Any, rng: Random) -> Any:
-        if isinstance(self.allowed, str):
-            return self.any(rng)
         low, high, step = self.allowed[0], self.allowed[-1], self.allowed.step
         distance = rng.choice((1, log_uniform(rng, (high - low) // step))) * step
         return min(high, max(low, value + rng.choice((distance, -distance))))
@@ -111,16 +107,12 @@ def few_values(items: Items, values: Values, rng: Random) -> Items:
 def progression(items: Items, values: Values, rng: Random) -> Items:
     """Equal steps; those of one make chains."""
     allowed = values.allowed
-    if isinstance(allowed, str):
-        return [allowed[at % len(allowed)] for at in range(len(items))]
     step = log_uniform(rng, (allowed[-1] - allowed[0]) // allowed.step // len(items))
     return _stepping(allowed[:: rng.choice((1, step))], len(items))[:: rng.choice((1, -1))]
 
 
 def collide(items: Items, values: Values, rng: Random) -> Items:
     """Numbers that share a bucket, in a hash table of a prime size or of a power of 2."""
-    if isinstance(values.allowed, str):
-        return items
     primes = _BUCKETS[: bisect_left(_BUCKETS, len(items)) + 1][-2:]
     step = rng.choice((*primes, 2 << len(items).bit_length()))
     return _stepping(values.allowed[::step], len(items))

@@ -1,14 +1,15 @@
 """Change an input's values and their order, but never its size."""
 
 from collections.abc import Callable
+from functools import reduce
+from itertools import accumulate
+from operator import getitem
 from random import Random
 from typing import Any, NamedTuple
 
-from judge.inputs.structure import traits
-from judge.inputs.structure.edits import changed, with_cells
-from judge.inputs.structure.layout import Cells, Line, Record, Scope, lists_of, parts_in, records
-from judge.inputs.structure.shape import Shape
-from judge.inputs.structure.traits import Trait
+from judge.inputs.description.removal import extensive
+from judge.inputs.description.syntax import Description, Item, Row, items_of
+from judge.inputs.description.values import Place, extents, places, repaired, replaced
 from judge.search.hunt import moves
 from judge.search.hunt.moves import Items, Values, log_uniform
 
@@ -34,48 +35,41 @@ MUTATIONS = (
 )
 
 
-class Mutant(NamedTuple):
-    record: Record
-    broken: list[Trait]  # Of the shape's traits.
-
-
 class Mutator:
-    def __init__(self, shape: Shape, record: Record, rng: Random) -> None:
-        """`record` gives the sizes, which every input passed in later shares."""
-        self._shape, self._rng = shape, rng
-        fixed = shape.counts | {each.scalar for each in shape.ids.values()}
-        parts = list(parts_in(shape.layout))
-        scalars = [(f,) for p in parts if isinstance(p, Line) for f in p.scalars if f not in fixed]
-        lists = [*filter(None, map(lists_of, parts)), *scalars]
-        self._places, self._weights = [], []
-        for path, inner, _ in records(record):
-            for fields in lists:
-                if items := inner.cells.get(fields[0]) or inner.groups.get(fields[0]):
-                    letters = len(items[0]) if isinstance(items[0], str) else 1
-                    self._places.append((path, fields))
-                    self._weights.append((len(items) * letters) ** 0.5)
+    def __init__(self, description: Description, row: Row, rng: Random) -> None:
+        """`row` gives the sizes, which every input passed in later shares."""
+        self._description, self._rng, fixed = description, rng, extensive(description)
+        self._places = [
+            place
+            for place in places(description.block, row)
+            if place.value not in (None, []) and place.item.name not in fixed
+        ]
+        sizes = (1 if each.item.kind == "int" else len(each.value) for each in self._places)
+        self._weights = list(accumulate(size**0.5 for size in sizes))
 
-    def mutate(self, record: Record, mutation: Mutation) -> Mutant | None:
-        """None if it has no effect on the place that was drawn."""
+    def mutate(self, row: Row, mutation: Mutation) -> Row | None:
+        """A valid input. None if the mutation has no effect on the place that was drawn."""
         if not self._places:
             return None
-        ((path, fields),) = self._rng.choices(self._places, self._weights)
-        inner, scope = record, dict(record.cells)
-        for field, index in path:
-            inner = inner.groups[field][index]
-            scope |= inner.cells
-        if fields[0] in inner.groups:
-            group = self._regrouped(inner.groups[fields[0]], mutation)
-            edited = Record(inner.cells, inner.groups | {fields[0]: group})
-            return None if edited == inner else Mutant(changed(record, path, lambda _: edited), [])
-        new = self._repaired(self._cells(fields, scope, mutation))
-        new = {field: cells for field, cells in new.items() if cells != scope[field]}
-        if not new:
+        (place,) = self._rng.choices(self._places, cum_weights=self._weights)
+        old = reduce(getitem, place.route, row)
+        new = self._changed(place._replace(value=old), mutation)
+        if new == old:
             return None
-        touched = [trait for trait in self._shape.traits if new.keys() & trait.fields]
-        edited = with_cells(record, path, new)
-        below = [each for _, _, each in records(Record(new, inner.groups), outer=scope)]
-        return Mutant(edited, [t for t in touched if not all(map(t.holds, below))])
+        mutant = repaired(self._description, replaced(row, place.route, new))
+        return None if mutant == row else mutant
+
+    def _changed(self, place: Place, mutation: Mutation) -> Any:
+        item, value = place.item, place.value
+        if item.kind in ("tree", "graph") or item.is_table:
+            return self._table(place, mutation)
+        if item.kind == "group":
+            return self._regrouped(value, mutation)
+        cells = [value] if item.kind == "int" else list(value)
+        if mutation.move and (ends := extents(place).get(item.position)):
+            span = self._span(len(cells), mutation.reach)
+            cells[span] = self._moved(cells[span], cells, item, ends, mutation)
+        return cells[0] if item.kind == "int" else cells
 
     def _span(self, length: int, reach: str) -> slice:
         rng = self._rng
@@ -89,99 +83,82 @@ class Mutator:
         items[span] = mutation.move(items[span], self._rng)
         return items
 
-    def _regrouped(self, group: tuple[Record, ...], mutation: Mutation) -> tuple[Record, ...]:
+    def _regrouped(self, rows: list[Row], mutation: Mutation) -> list[Row]:
         """The rows of a grid, or test cases. A copy of one could change the input's size."""
         if mutation.move not in moves.REORDERINGS or not mutation.whole_rows:
-            return group
-        sizes = {tuple(map(len, each.cells.values())) for each in group}
-        if len(sizes) > 1 or any(each.groups for each in group):
-            return group
-        return tuple(group[at] for at in self._reordered(list(range(len(group))), mutation))
+            return rows
+        lists = [[each for each in row if isinstance(each, list)] for row in rows]
+        is_nested = any(isinstance(each[0], list) for row in lists for each in row if each)
+        if (
+            is_nested
+            or len({(row[0], *map(len, each)) for row, each in zip(rows, lists, strict=True)}) > 1
+        ):
+            return rows
+        return [rows[at] for at in self._reordered(list(range(len(rows))), mutation)]
 
-    def _cells(self, fields: tuple[int, ...], scope: Scope, mutation: Mutation) -> dict[int, Cells]:
-        rng = self._rng
-        if mutation.move is None:
-            return self._joined(fields, scope, mutation)
-        if mutation.whole_rows and len(fields) > 1 and mutation.move in moves.REORDERINGS:
-            key = scope[rng.choice(fields)]
-            ranked = [
-                (cell is None, isinstance(cell, str), cell or 0, at) for at, cell in enumerate(key)
-            ]
-            order = [row[-1] for row in self._reordered(ranked, mutation)]
-            return {field: tuple([scope[field][at] for at in order]) for field in fields}
-        free = [f for f in fields if f not in self._shape.kinds and traits.present(scope[f])]
-        if not free:
-            return {}
-        span = self._span(len(scope[free[0]]), mutation.reach)
-        chosen = free if mutation.whole_rows else [rng.choice(free)]
-        return {field: self._column(field, scope, span, mutation) for field in chosen}
-
-    def _column(self, field: int, scope: Scope, span: slice, mutation: Mutation) -> Cells:
+    def _moved(
+        self, cells: Items, used: Items, item: Item, ends: tuple[int, int], mutation: Mutation
+    ) -> Items:
         assert mutation.move
-        cells, rng = list(scope[field]), self._rng
-        rows = [at for at in range(span.start, span.stop) if cells[at] is not None]
-        items: Items = [cells[at] for at in rows]
-        if not items:
-            return scope[field]
-        if alphabet := self._shape.alphabets.get(field):
-            items = list(map(str, items))
-            if len(items[0]) > 1 and (len(items) == 1 or mutation.move in moves.REWRITINGS):
-                cells[rows[0]] = self._respelt(items[0], alphabet, mutation)
-                return tuple(cells)
         if mutation.move in moves.REORDERINGS:
-            items = mutation.move(items, rng)
-        elif allowed := alphabet or self._range(field, scope):
-            items = mutation.move(items, Values(allowed, traits.present(scope[field])), rng)
-        for at, item in zip(rows, items, strict=True):
-            cells[at] = item
-        return tuple(cells)
+            return mutation.move(cells, self._rng)
+        allowed = range(ends[0], ends[1] + 1, item.step if isinstance(item.step, int) else 1)
+        return mutation.move(cells, Values(allowed, used), self._rng) if allowed else cells
 
-    def _respelt(self, word: str, alphabet: str, mutation: Mutation) -> str:
-        assert mutation.move
-        letters, span = list(word), self._span(len(word), mutation.reach)
-        values = () if mutation.move in moves.REORDERINGS else (Values(alphabet, letters),)
-        letters[span] = mutation.move(letters[span], *values, self._rng)
-        return "".join(letters)
-
-    def _range(self, field: int, scope: Scope) -> range:
-        low, high = self._shape.ranges.get(field, (0, -1))
-        step = 1
-        for trait in self._shape.traits:
-            if trait.test is traits.congruent and trait.fields[0] == field:
-                remainder, step = trait.constants
-                low += (remainder - low) % step
-        if named := self._shape.ids.get(field):
-            count: Any = scope.get(named.scalar, (high,))[0]
-            high = min(high, named.first + count - 1)
-        return range(low, high + 1, step)
+    def _table(self, place: Place, mutation: Mutation) -> list[Any]:
+        item, rows, rng, ends = place.item, place.value, self._rng, extents(place)
+        # The columns: for which kind of row, where in it, and of which item.
+        columns: list[tuple[int | None, int, Item]] = [
+            (kind, at, each)
+            for kind, block in enumerate(item.alternatives)
+            for at, each in enumerate(items_of(block), 1)
+            if each.constant is None and each.position in ends
+        ]
+        if not item.alternatives:
+            columns = [(None, *each) for each in enumerate((item, item, *item.weights))]
+        if not columns:
+            return list(rows)
+        if mutation.move is None:
+            return self._joined(rows, columns[:2], ends, mutation)
+        if mutation.whole_rows and mutation.move in moves.REORDERINGS:
+            kind, at, _ = rng.choice(columns)
+            ranked = [
+                (kind in (None, r[0]), r[at] if kind in (None, r[0]) else r[0], index)
+                for index, r in enumerate(rows)
+            ]
+            return [rows[each[-1]] for each in self._reordered(ranked, mutation)]
+        span = self._span(len(rows), mutation.reach)
+        part = list(map(list, rows[span]))
+        for kind, at, column in columns if mutation.whole_rows else [rng.choice(columns)]:
+            if own := [row for row in part if kind in (None, row[0])]:
+                used = [row[at] for row in rows if kind in (None, row[0])]
+                cells = self._moved(
+                    [row[at] for row in own], used, column, ends[column.position], mutation
+                )
+                for row, cell in zip(own, cells, strict=True):
+                    row[at] = cell
+        return [*rows[: span.start], *map(type(rows[0]), part), *rows[span.stop :]]
 
     def _joined(
-        self, fields: tuple[int, ...], scope: Scope, mutation: Mutation
-    ) -> dict[int, Cells]:
+        self,
+        rows: list[Any],
+        columns: list[tuple[int | None, int, Item]],
+        ends: dict[int, tuple[int, int]],
+        mutation: Mutation,
+    ) -> list[Any]:
         """Edges between numbered vertices become a path, a star or a binary tree."""
-        ends = [field for field in fields if field in self._shape.ids][:2]
-        if len(ends) < 2 or any(None in scope[end] for end in ends):
-            return {}
-        rng, vertices = self._rng, min((self._range(end, scope) for end in ends), key=len)
-        if len(vertices) < 2:
-            return {}
-        first = min(self._shape.ids[end].first for end in ends)
-        span = self._span(len(scope[ends[0]]), mutation.reach)
-        children = range(1, min(span.stop - span.start + 1, vertices.stop - first))
-        parent = rng.choice((lambda v: v - 1, lambda v: 0, lambda v: (v - 1) // 2))
-        edges = [(first + parent(child), first + child) for child in children]
-        rng.shuffle(ends)
-        new = {}
-        for end, column in zip(
-            ends, zip(*edges[:: rng.choice((1, -1))], strict=True), strict=False
+        if len(columns) < 2 or any(
+            kind not in (None, row[0]) for kind, _, _ in columns for row in rows
         ):
-            new[end] = scope[end][: span.start] + column + scope[end][span.start + len(column) :]
-        return new
-
-    def _repaired(self, new: dict[int, Cells]) -> dict[int, Cells]:
-        for field, cells in new.items():
-            for order in (traits.ascending, traits.descending):
-                if self._shape.has(order, field) and len(set(map(type, cells))) == 1:
-                    values: Items = list(cells)
-                    new[field] = tuple(sorted(values, reverse=order is traits.descending))
-        return new
+            return rows
+        lows, highs = zip(*(ends[item.position] for _, _, item in columns), strict=True)
+        rng, first, span = self._rng, min(lows), self._span(len(rows), mutation.reach)
+        children = range(1, min(span.stop - span.start, min(highs) - first) + 1)
+        parent = rng.choice((lambda v: v - 1, lambda v: 0, lambda v: (v - 1) // 2))
+        rng.shuffle(columns)
+        rows = list(rows)
+        for index, child in enumerate(children[:: rng.choice((1, -1))], span.start):
+            row = list(rows[index])
+            row[columns[0][1]], row[columns[1][1]] = first + parent(child), first + child
+            rows[index] = type(rows[index])(row)
+        return rows

@@ -29,10 +29,17 @@ _LOOPS = 4
 
 
 def shrink_choices(
-    data: bytes, choices: list[Choice], replay: Replay, fails: Callable[[bytes], bool]
-) -> None:
-    """Offers ever smaller inputs to `fails`."""
-    _Shrinker(data, choices, replay, fails).run()
+    data: bytes,
+    choices: list[Choice],
+    replay: Replay,
+    fails: Callable[[bytes], bool],
+    *,
+    values: bool = True,
+) -> tuple[bytes, list[Choice]]:
+    """Offers ever smaller inputs to `fails`, and returns the last. `values` are lowered too."""
+    shrinker = _Shrinker(data, choices, replay, fails)
+    shrinker.run(values)
+    return shrinker.data, shrinker.choices
 
 
 def _key(data: bytes, choices: list[Choice]) -> tuple[int, ...]:
@@ -44,12 +51,12 @@ class _Shrinker:
     def __init__(
         self, data: bytes, choices: list[Choice], replay: Replay, fails: Callable[[bytes], bool]
     ) -> None:
-        self.choices, self.replay, self.fails = choices, replay, fails
+        self.data, self.choices, self.replay, self.fails = data, choices, replay, fails
         self.key = _key(data, choices)
         self.tried: set[int] = set()
         self.rng = Random(0)
 
-    def run(self) -> None:
+    def run(self, values: bool) -> None:
         while True:
             before, at = self.key, 0
             while at < len(self.choices):
@@ -58,6 +65,8 @@ class _Shrinker:
                 at += 1
             if self.key[0] < before[0]:
                 continue
+            if not values:
+                return
             for site in self._sites(0, len(self.choices)):
                 self._simplify(site)
             if self.key == before and not self._reroll():
@@ -76,7 +85,7 @@ class _Shrinker:
         made = self.replay(edited)
         if made is None or (key := _key(*made)) >= self.key or not self.fails(made[0]):
             return False
-        self.key, self.choices = key, made[1]
+        self.key, (self.data, self.choices) = key, made
         return True
 
     def _sites(self, start: int, stop: int) -> dict[int, list[int]]:

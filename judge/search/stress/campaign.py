@@ -1,6 +1,7 @@
 """From a solution and its sources to a confirmed failure, blaming the right program on the way."""
 
 import math
+import shlex
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -11,7 +12,7 @@ from judge.base.blobs import abridged, read_all
 from judge.base.errors import JudgeError, UsageError
 from judge.base.units import counted
 from judge.engine.checkers.checker import check_output
-from judge.engine.judge import Submission
+from judge.engine.judge import Submission, judge_test
 from judge.engine.scheduler import Lane, run_lanes
 from judge.engine.testdata import as_given
 from judge.inputs.sources import SMALL
@@ -38,6 +39,8 @@ class Campaign:
     emit: Listener
     passed: int = 0  # Rounds, with no gap before them.
     unchecked: int = 0
+    set_aside: int = 0  # Among those passed over.
+    objection: str = ""  # To the first of them.
     saved_passed: int = 0
     failure: Failure | None = None
     seconds: float = 0.0
@@ -68,6 +71,8 @@ class Campaign:
                     continue
                 self.passed += 1
                 self.unchecked += outcome.unchecked
+                self.set_aside += outcome.set_aside is not None
+                self.objection = self.objection or outcome.set_aside or ""
                 self._watch(outcome)
                 if started + self.seconds > shown + _PROGRESS_S:
                     shown = time.monotonic()
@@ -92,6 +97,8 @@ class Campaign:
                 raise stop.error
             raise JudgeError(_indented(f"with seed {plan.seed + self.passed}, {stop.error}"))
         made_by = call_of(stop.origin)
+        if plan.assumed:
+            made_by += f" of the guess --gen {shlex.quote(plan.assumed.description)}"
         if objection := perform(executor, partial(objection_to, plan.submission.rules, case.data)):
             raise _blamed(f"the generator made an invalid input: {objection}", case, made_by)
         if stop.outgrown:
@@ -113,6 +120,7 @@ class Campaign:
                 runs=found.runs,
                 failures=found.failures,
                 origin=stop.origin,
+                assumed=None if plan.submission.rules.validators else plan.assumed,
             )
         else:
             raise _blamed(found.case.result.message, found.case, made_by)
@@ -171,6 +179,19 @@ def _judge_file(submission: Submission, test: Test, worker: Worker) -> Case:
         raise UsageError(f"{test.input} is not a valid input: {objection}")
     answer = contents(test.answer) if test.answer and not rules.reference else None
     return judge_input(submission, data, worker, answer=answer)
+
+
+def fault_of_reference(executor: Executor, rules: Rules, tests: Sequence[Test]) -> str | None:
+    """Where it contradicts a given answer. Being slow is no fault in a brute force."""
+    assert rules.reference
+    submission = Submission(
+        solution=rules.reference, rules=replace(rules, reference=None), warm=True
+    )
+    for test in tests:
+        result = perform(executor, partial(judge_test, submission, test))
+        if result.verdict is Verdict.WA:
+            return f"{test.name}: {result.message}"
+    return None
 
 
 def failure_on_file(executor: Executor, submission: Submission, test: Test) -> Failure | None:

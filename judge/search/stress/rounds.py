@@ -9,9 +9,10 @@ from judge.base.records import keyword_record
 from judge.engine.judge import Submission
 from judge.inputs.generators import generate
 from judge.inputs.sources import FULL, SMALL, Source, size_of_turn
+from judge.model.reports.search import Assumed
 from judge.model.results import Verdict
 from judge.runtime.worker import Worker
-from judge.search.stress.cases import Case, judge_input, tidy
+from judge.search.stress.cases import Case, judge_input, objection_to, tidy
 
 WATCHED = 100  # The first rounds, whose inputs are compared.
 _DRAWS = 24
@@ -25,6 +26,7 @@ class Plan:
     sources: tuple[Source, ...]
     seed: int
     largest: int = 10 * FULL
+    assumed: Assumed | None = None  # If the source is a guess.
 
     def source(self, index: int) -> Source:
         return self.sources[index % len(self.sources)]
@@ -63,6 +65,7 @@ class Round:
     """One that did not pass has its case, or else the generator's error."""
 
     unchecked: bool = False  # It passed, with nothing to check the output against.
+    set_aside: str | None = None  # Why an input that was a guess is invalid.
     checksum: int = 0
     origin: Origin | None = None
     case: Case | None = None
@@ -80,6 +83,8 @@ def play(plan: Plan, index: int, worker: Worker) -> Round:
         origin = worker.recovering(partial(input_of_round, plan, index, worker))
     except JudgeError as error:
         return Round(error=error)
+    if plan.assumed and (objection := objection_to(rules, origin.data, worker)):
+        return Round(set_aside=objection, checksum=zlib.crc32(origin.data))
     grown = plan.source(index).is_resizable and plan.size(index) > SMALL + 1
     patience = max(2 * rules.limits.time_s, 1) if grown else None
     case = judge_input(plan.submission, tidy(origin.data, rules), worker, reference_s=patience)

@@ -17,6 +17,7 @@ from judge.base.units import counted, show_seconds
 from judge.model.reports.report import ProblemReport, Report
 from judge.model.reports.saved import report_in
 from judge.model.reports.suite import BrokenProblem, ContestReport, Miss, VerifyReport
+from judge.views.assumptions import doubts_about, origin_of
 from judge.views.escapes import one_line, safe
 from judge.views.guesses import describe_guesses
 from judge.views.html import failures, grids, plots, sketch
@@ -57,6 +58,8 @@ def _environment() -> Environment:
         "notes": _notes_of,
         "listed_failures": failures.listed,
         "excerpt": failures.excerpt,
+        "origin_of": origin_of,
+        "doubts_about": doubts_about,
         "time_grids": grids.time_grids,
         "counter_grids": grids.counter_grids,
         "time_plot": plots.time_plot,

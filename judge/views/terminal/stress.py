@@ -5,6 +5,7 @@ from judge.model import events
 from judge.model.reports.search import Counterexample, StressReport
 from judge.model.results import Verdict
 from judge.views.terminal.console import Console
+from judge.views.terminal.describe import show_assumed
 from judge.views.terminal.evidence import show_evidence
 from judge.views.terminal.failure import show_failure
 from judge.views.terminal.lines import badge, paragraph, say
@@ -31,6 +32,10 @@ def show_search_event(console: Console, event: object) -> str | None:
             limits = (rounds and counted(rounds, "round"), seconds and f"{seconds:g} s")
             bounds = " or ".join(str(each) for each in limits if each)
             say(console, (solution, "bold"), against, bounds and f", for {bounds}")
+            if event.beside:
+                paragraph(console, f"using {' and '.join(event.beside)}, found beside it")
+            if event.assumed:
+                show_assumed(console, "inputs are a guess", event.assumed, "--gen")
         case events.Failed(verdict=verdict, round=number, origin=origin):
             say(
                 console,
@@ -54,6 +59,10 @@ def show_search(console: Console, report: StressReport) -> None:
         saved = f", and {counted(report.saved_passed, 'saved test')}" if report.saved_passed else ""
         outcome = ("no crash", "bold cyan") if report.unchecked else ("no failure", "bold green")
         say(console, outcome, f" in {_rate(report.rounds, report.seconds)}{saved}")
+        if report.set_aside:
+            say(console, f"{report.set_aside:,} of them tested nothing: their inputs were invalid")
+        if report.assumed:
+            paragraph(console, "only the ranges above were tried: widen them to the statement's")
         if report.unchecked:
             say(console, "answers were not checked: give a reference solution or a --checker")
         say(console, (f"for new inputs, go on with --seed {report.next_seed}", "dim"))
@@ -79,6 +88,12 @@ def _show_counterexample(console: Console, solution: str, found: Counterexample)
             "uninitialised memory (try --debug), a random seed, or a time near the limit.",
             style="yellow",
         )
+    if found.assumed:
+        option = "--gen" if found.assumed.basis == "samples" else "--validator"
+        heading = "the input is valid only if this holds"
+        show_assumed(console, heading, found.assumed, option, doubts=option != "--gen")
+    if found.generated:
+        say(console, f"the smallest that the generator made is {found.generated}")
     for note in found.notes:
         paragraph(console, f"note: {note}", style="cyan")
     if found.is_new and found.input:

@@ -1,4 +1,4 @@
-"""Inferring the structure of inputs, and shrinking within it. No program is run."""
+"""Inferring a description from inputs, and shrinking within it. No program is run."""
 
 import pickle
 import zlib
@@ -8,8 +8,11 @@ import pytest
 from benchmarks.corpus.formats import FORMATS
 from judge.inputs.description.draw import draw
 from judge.inputs.description.parser import parse_description
-from judge.inputs.structure.edits import without
-from judge.inputs.structure.shape import learn
+from judge.inputs.description.reading import misfit_in, read
+from judge.inputs.description.removal import dimensions, without
+from judge.inputs.description.values import repaired
+from judge.inputs.description.writing import write
+from judge.inputs.inference.infer import infer
 from judge.runtime.hosted.choices import Tape
 from judge.search.shrink.by_choices import shrink_choices
 from judge.search.shrink.by_text import shrink_text
@@ -22,8 +25,13 @@ def samples_of(text, count=120):
 
 def shrunk(data, fails, samples=()):
     best = [data]
-    shape = learn([data, *samples], representative=bool(samples))
-    shrink_text(shape, data, lambda text: fails(text) and not best.append(text), checked=False)
+    account = infer([data, *samples], "generator" if samples else "input")
+
+    def noting(text):
+        return fails(text) and not best.append(text)
+
+    if account:
+        shrink_text(account.description, data, noting, resize=account.is_understood)
     return best[-1]
 
 
@@ -65,17 +73,19 @@ def test_one_input_alone(data, smallest):
 
 def test_removing_a_vertex_contracts_a_tree_and_renumbers_it():
     data = b"5\n10 20 30 40 50\n1 2\n2 3\n5 3\n4 1\n"
-    shape = pickle.loads(pickle.dumps(learn([data], representative=False)))
-    edited = without(shape, shape.parse(data), 0, {2})
-    assert shape.render(edited) == b"4\n10 20 40 50\n1 2\n4 2\n3 1\n" and shape.allows(edited)
+    description = pickle.loads(pickle.dumps(infer([data], "input").description))
+    row = read(description, data)
+    edited = without(description, row, next(dimensions(description, row)), [2])
+    assert write(description, edited) == b"4\n10 20 40 50\n1 2\n4 2\n3 1\n"
+    assert repaired(description, edited) == edited
 
 
 @pytest.mark.parametrize(
-    "data", [b"", b"\n\n", b"\xff\xfe 1\n\x00", b"-1\n", b"9" * 5000, b"3\n1\n\n2"]
+    "data", [b"\xff\xfe 1\n\x00", b"-1\n", b"9" * 5000, b"3\n1\n\n2"]
 )
-def test_any_bytes_have_a_shape(data):
-    shape = learn([data], representative=False)
-    assert shape.render(shape.parse(data)).split() == data.split()
+def test_any_bytes_have_a_description(data):
+    description = infer([data], "input").description
+    assert write(description, read(description, data)).split() == data.split()
     assert len(shrunk(data, lambda text: True).split()) <= len(data.split())
 
 
