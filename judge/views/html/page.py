@@ -19,6 +19,7 @@ from judge.model.reports.report import ProblemReport, Report
 from judge.model.reports.saved import report_in
 from judge.model.reports.suite import BrokenProblem, ContestReport, Miss, VerifyReport
 from judge.views import remarks
+from judge.views.assumptions import doubts_about, origin_of
 from judge.views.escapes import one_line, safe
 from judge.views.files import remarks_on_files, tally_files, word_for
 from judge.views.guesses import describe_guesses
@@ -68,6 +69,8 @@ def _environment() -> Environment:
         "overview": lambda reports: (remarks.OVERVIEW, *remarks.overview(reports)),
         "listed_failures": failures.listed,
         "excerpt": failures.excerpt,
+        "origin_of": origin_of,
+        "doubts_about": doubts_about,
         "time_grids": grids.time_grids,
         "counter_grids": grids.counter_grids,
         "time_plot": plots.time_plot,
