@@ -8,12 +8,14 @@ from numpy.typing import NDArray
 from judge.kit import Reader
 
 Numbers = NDArray[np.int64]
+Field = tuple[str, int, int]
 _SHOWN = 4  # Items kept at each end of an abridged list.
 
 
-def read_edges(input: Reader, n: int, m: int, *more: tuple[str, int, int]) -> tuple[Numbers, ...]:
+def read_edges(input: Reader, n: int, m: int, *more: Field, first: int = 0) -> tuple[Numbers, ...]:
     """Read m lines `u v ...` with u ≠ v, as one array for each field."""
-    table = input.table(m, ("u", 0, n - 1), ("v", 0, n - 1), *more)
+    last = first + n - 1
+    table = input.table(m, ("u", first, last), ("v", first, last), *more)
     if len(loops := np.flatnonzero(table[0] == table[1])):
         input.reject(f"u and v must differ, but both are {table[0][loops[0]]}", row=int(loops[0]))
     return table

@@ -1,63 +1,82 @@
-"""Draw a small failure: the matching and its augmenting path, or a right answer and its cover."""
+"""Draw a small failure: the matching and its augmenting path, or a maximum one and its proof."""
 
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from checkers.matching import FREE, Graph, Matching, certify, read_graph, read_matching
-from judge.kit import Reader, Rejected
+from checkers._layouts import Places
+from judge.kit import Accepted, Rejected
 
-_MOST_VERTICES = 20  # On one side, isolated ones aside.
-_MOST_EDGES = 80
+MOST_EDGES = 80
 
-Edges = dict[tuple[int, int], str]  # The role of each.
-Vertices = dict[tuple[str, int], str]
+Pair = tuple[int, int]
 
 
-def picture(input: Reader, output: Reader) -> dict[str, Any] | None:
-    graph = read_graph(input)
-    if len(graph.a) > _MOST_EDGES or max(len(set(graph.a)), len(set(graph.b))) > _MOST_VERTICES:
-        return None
+class Proof(NamedTuple):
+    """The vertices that show a matching to be maximum, what they are called, and why they do."""
+
+    vertices: list[str]
+    name: str
+    reason: str
+
+
+class Scene(NamedTuple):
+    """A small graph. `certify` takes a matching's pairs, and accepts or raises as `check` does."""
+
+    edges: list[Pair]
+    sides: tuple[str, str]  # What goes before the numbers of a pair's ends, to make their labels.
+    places: Places
+    certify: Callable[[list[Pair]], Accepted]
+    explain: Callable[[Mapping[str, Any]], Proof]
+
+    def labels(self, pair: Pair) -> tuple[str, str]:
+        return f"{self.sides[0]}{pair[0]}", f"{self.sides[1]}{pair[1]}"
+
+    def key(self, pair: Pair) -> frozenset[str]:
+        return frozenset(self.labels(pair))
+
+
+def pairs_of(table: object) -> list[Pair]:
+    return [(a, b) for a, b in np.asarray(table).tolist()]
+
+
+def picture(scene: Scene, read_output: Callable[[], list[Pair]]) -> dict[str, Any]:
     try:
-        matching = read_matching(output, graph)
+        pairs = read_output()
     except Rejected:
         intro = "The output is not a matching. A maximum one has"
-        return _with_cover(graph, _maximum(graph), intro, "a maximum matching")
-    if path := _augmenting_path(graph, matching):
-        return _with_path(graph, matching, path)
-    return _with_cover(graph, matching, "The output is maximum. It has", "in the output")
+        return _with_proof(scene, _maximum(scene), intro, "a maximum matching")
+    if path := _augmenting_path(scene, pairs):
+        return _with_path(scene, pairs, *path)
+    return _with_proof(scene, pairs, "The output is maximum. It has", "in the output")
 
 
-def _augmenting_path(graph: Graph, matching: Matching) -> list[tuple[int, int]]:
-    """Its unmatched edges, in order; none if the matching is maximum."""
+def _augmenting_path(scene: Scene, pairs: list[Pair]) -> tuple[list[Pair], list[Pair]] | None:
+    """The edges to add, in order, and those to remove."""
     try:
-        certify(graph, matching)
+        scene.certify(pairs)
     except Rejected as rejection:
-        return [(int(a), int(b)) for a, b in np.asarray((rejection.witness or {})["add"])]
-    return []
+        witness = rejection.witness or {}
+        return pairs_of(witness["add"]), pairs_of(witness["remove"])
+    return None
 
 
-def _maximum(graph: Graph) -> Matching:
-    matching = Matching(0, np.full(graph.left, FREE), np.full(graph.right, FREE))
-    while path := _augmenting_path(graph, matching):
-        for a, b in path:
-            matching.of_left[a], matching.of_right[b] = b, a
-        matching = matching._replace(size=matching.size + 1)
-    return matching
+def _maximum(scene: Scene) -> list[Pair]:
+    pairs: list[Pair] = []
+    while path := _augmenting_path(scene, pairs):
+        removed = set(map(scene.key, path[1]))
+        pairs = [pair for pair in pairs if scene.key(pair) not in removed] + path[0]
+    return pairs
 
 
-def _chosen(graph: Graph, matching: Matching) -> Edges:
-    pairs = zip(graph.a.tolist(), graph.b.tolist(), strict=True)
-    return {(a, b): "chosen" if matching.of_left[a] == b else "plain" for a, b in pairs}
-
-
-def _with_path(graph: Graph, matching: Matching, path: list[tuple[int, int]]) -> dict[str, Any]:
-    edges = _chosen(graph, matching) | dict.fromkeys(path, "missing")
-    edges |= {(a, int(matching.of_left[a])): "wrong" for a, _ in path[1:]}
-    first, last = path[0][0], path[-1][1]
-    return _laid_out(edges, {("L", first): "marked", ("R", last): "marked"}) | {
-        "caption": f"Flipping the augmenting path from L{first} to R{last} grows the matching "
-        f"from {matching.size} to {matching.size + 1}.",
+def _with_path(
+    scene: Scene, pairs: list[Pair], add: list[Pair], remove: list[Pair]
+) -> dict[str, Any]:
+    first, last = scene.labels((add[0][0], add[-1][1]))
+    return _drawn(scene, [first, last], chosen=pairs, missing=add, wrong=remove) | {
+        "caption": f"Flipping the augmenting path from {first} to {last} grows the matching "
+        f"from {len(pairs)} to {len(pairs) + 1}.",
         "legend": {
             "chosen": "in the output",
             "missing": "add",
@@ -67,38 +86,25 @@ def _with_path(graph: Graph, matching: Matching, path: list[tuple[int, int]]) ->
     }
 
 
-def _with_cover(graph: Graph, matching: Matching, intro: str, meaning: str) -> dict[str, Any]:
-    proof = certify(graph, matching).certificate or {}
-    sides = ("L", proof["cover_left"]), ("R", proof["cover_right"])
-    cover = {(side, int(each)): "marked" for side, chosen in sides for each in np.asarray(chosen)}
-    return _laid_out(_chosen(graph, matching), cover) | {
-        "caption": f"{intro} size {matching.size}, and none is larger: every edge touches a "
-        "cover of that size.",
-        "legend": {"chosen": meaning, "marked": "vertex cover"},
+def _with_proof(scene: Scene, pairs: list[Pair], intro: str, meaning: str) -> dict[str, Any]:
+    proof = scene.explain(scene.certify(pairs).certificate or {})
+    return _drawn(scene, proof.vertices, chosen=pairs) | {
+        "caption": f"{intro} size {len(pairs)}, and none is larger: {proof.reason}.",
+        "legend": {"chosen": meaning, "marked": proof.name},
     }
 
 
-def _laid_out(edges: Edges, roles: Vertices) -> dict[str, Any]:
-    """Two rows. Each right vertex stands near its neighbours, which spares crossings."""
-    lefts = sorted({a for a, _ in edges})
-    rights = sorted(
-        {b for _, b in edges},
-        key=lambda b: (np.mean([lefts.index(a) for a, other in edges if other == b]), b),
-    )
-    height = 1.2 + max(len(lefts), len(rights)) / 6
-    places = {
-        (side, vertex): (column - len(row) / 2, y)
-        for side, row, y in (("L", lefts, 0.0), ("R", rights, height))
-        for column, vertex in enumerate(row)
-    }
-    index = {vertex: number for number, vertex in enumerate(places)}
+def _drawn(scene: Scene, marked: list[str], **by_role: Iterable[Pair]) -> dict[str, Any]:
+    """An edge takes the last role that lists it."""
+    roles = {scene.key(pair): role for role, pairs in by_role.items() for pair in pairs}
+    index = {label: number for number, label in enumerate(scene.places)}
     return {
         "nodes": [
-            {"x": x, "y": y, "label": f"{side}{n}", "role": roles.get((side, n), "plain")}
-            for (side, n), (x, y) in places.items()
+            {"x": x, "y": y, "label": label, "role": "marked" if label in marked else "plain"}
+            for label, (x, y) in scene.places.items()
         ],
         "edges": [
-            {"tail": index["L", a], "head": index["R", b], "role": role}
-            for (a, b), role in edges.items()
+            {"tail": index[a], "head": index[b], "role": roles.get(frozenset((a, b)), "plain")}
+            for a, b in map(scene.labels, scene.edges)
         ],
     }

@@ -2,16 +2,8 @@
 
 import numpy as np
 
-from checkers.matching import (
-    FREE,
-    Mask,
-    Matching,
-    Vertices,
-    covered,
-    not_maximum,
-    read_disjoint_pairs,
-    require_edges,
-)
+from checkers._matchings import FREE, Mask, not_maximum, require_edges
+from checkers.matching import SIDES, Matching, Vertices, covered, read_disjoint_pairs
 from judge.kit import Accepted, Reader
 
 MAX_SIDE = 4000
@@ -47,7 +39,7 @@ def check(input: Reader, output: Reader) -> Accepted:
         found = np.flatnonzero(matrix[vertex] & (came_from == _UNREACHED))
         came_from[found] = vertex
         if len(ends := found[matching.of_right[found] == FREE]):
-            raise not_maximum(matching, _path_to(int(ends[0]), matching, came_from))
+            raise not_maximum(matching.size, _path_to(int(ends[0]), matching, came_from), SIDES)
         queue += matching.of_right[found].tolist()
 
     reached_left, reached_right = np.isin(np.arange(left), queue), came_from != _UNREACHED

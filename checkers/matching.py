@@ -5,22 +5,25 @@ augmenting path, so the matching is too small. Otherwise the vertices reached gi
 as large as the matching (König's theorem), and no matching is larger than any cover.
 """
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from judge.kit import Accepted, Reader, Rejected
+from checkers._layouts import two_rows
+from checkers._matching_drawing import MOST_EDGES, Pair, Proof, Scene, pairs_of, picture
+from checkers._matchings import FREE, Mask, first_repeat, not_maximum, read_pairs, require_edges
+from judge.kit import Accepted, Reader
 
 MAX_SIDE = 100_000
 MAX_EDGES = 200_000
 
 Vertices = NDArray[np.int64]
-Mask = NDArray[np.bool_]
 
-FREE = -1  # The partner of an unmatched vertex.
+SIDES = ("L", "R")
 _START, _UNREACHED = -1, -2  # In place of a predecessor in the walk.
-_SHOWN_STEPS = 3  # Left vertices kept at each end of an abridged path.
+_MOST_DRAWN = 20  # Vertices on one side, isolated ones aside.
 
 
 class Graph(NamedTuple):
@@ -42,7 +45,7 @@ class Matching(NamedTuple):
 
 def validate(input: Reader) -> None:
     graph = read_graph(input)
-    if repeat := _first_repeat(graph.a * graph.right + graph.b):
+    if repeat := first_repeat(graph.a * graph.right + graph.b):
         first, second = repeat
         edge = f"({graph.a[first]}, {graph.b[first]})"
         input.reject(f"edge {edge} is already on line {input.line_of(first)}", row=second)
@@ -54,14 +57,29 @@ def check(input: Reader, output: Reader) -> Accepted:
 
 
 def draw(input: Reader, output: Reader) -> object:
-    from checkers._matching_drawing import picture  # Here, so that checking does not load it.
+    graph = read_graph(input)
+    if len(graph.a) > MOST_EDGES or max(len(set(graph.a)), len(set(graph.b))) > _MOST_DRAWN:
+        return None
 
-    return picture(input, output)
+    def certify_pairs(pairs: list[Pair]) -> Accepted:
+        a, b = np.array(pairs, np.int64).reshape(-1, 2).T
+        return certify(graph, _matching(graph.left, graph.right, a, b))
+
+    def read_output() -> list[Pair]:
+        partners = read_matching(output, graph).of_left.tolist()
+        return [(a, b) for a, b in enumerate(partners) if b != FREE]
+
+    def explain(proof: Mapping[str, Any]) -> Proof:
+        cover = [f"L{a}" for a in proof["cover_left"]] + [f"R{b}" for b in proof["cover_right"]]
+        return Proof(cover, "vertex cover", "every edge touches a cover of that size")
+
+    edges = pairs_of(np.column_stack([graph.a, graph.b]))
+    return picture(Scene(edges, SIDES, two_rows(edges), certify_pairs, explain), read_output)
 
 
 def read_graph(input: Reader) -> Graph:
     left, right, edges = input.ints(("L", 1, MAX_SIDE), ("R", 1, MAX_SIDE), ("M", 1, MAX_EDGES))
-    a, b = _read_pairs(input, edges, left, right)
+    a, b = _read_pairs(input, "M", edges, left, right)
     return Graph(left, right, a, b)
 
 
@@ -79,33 +97,24 @@ def read_disjoint_pairs(
 ) -> tuple[Matching, Vertices, Vertices]:
     """Return the matching, then its left and right vertices in the order given."""
     size = output.int("K", 0, min(left, right))
-    a, b = _read_pairs(output, size, left, right, count_name="K")
+    a, b = _read_pairs(output, "K", size, left, right)
 
     for side, vertices in ("left", a), ("right", b):
-        if repeat := _first_repeat(vertices):
+        if repeat := first_repeat(vertices):
             first, second = repeat
             output.reject(
                 f"{side} vertex {vertices[first]} is already matched on line "
                 f"{output.line_of(first)}",
                 row=second,
             )
-    matching = Matching(size, np.full(left, FREE), np.full(right, FREE))
-    matching.of_left[a] = b
-    matching.of_right[b] = a
-    return matching, a, b
-
-
-def require_edges(output: Reader, a: Vertices, b: Vertices, is_edge: Mask) -> None:
-    if not is_edge.all():
-        row = int(np.argmin(is_edge))
-        output.reject(f"({a[row]}, {b[row]}) is not an edge of the graph", row=row)
+    return _matching(left, right, a, b), a, b
 
 
 def certify(graph: Graph, matching: Matching) -> Accepted:
     """Prove that `matching` is maximum, or raise `Rejected` with an augmenting path."""
     previous, last = _walk(graph, matching)
     if last is not None:
-        raise not_maximum(matching, _augmenting_path(graph, matching, previous, last))
+        raise not_maximum(matching.size, _augmenting_path(graph, matching, previous, last), SIDES)
 
     reached_left = previous != _UNREACHED
     reached_right = np.zeros(graph.right, np.bool_)
@@ -140,30 +149,17 @@ def verify_cover(graph: Graph, size: int, in_left: Mask, in_right: Mask) -> None
 
 
 def _read_pairs(
-    reader: Reader, count: int, left: int, right: int, count_name: str = "M"
+    reader: Reader, count_name: str, count: int, left: int, right: int
 ) -> tuple[Vertices, ...]:
-    """Read the rest of the file, which is `count` pairs."""
-    try:
-        pairs = reader.table(count, ("left vertex", 0, left - 1), ("right vertex", 0, right - 1))
-        reader.end()
-    except Rejected as fault:
-        if "the end of the file" not in fault.message:
-            raise
-        # Too few or too many pairs: the count is as likely to be at fault as the list.
-        message = f"{fault.message} ({count_name} = {count})"
-        raise Rejected(message, source=fault.source) from None
-    return pairs
+    ends = ("left vertex", 0, left - 1), ("right vertex", 0, right - 1)
+    return read_pairs(reader, count_name, count, *ends)
 
 
-def _first_repeat(values: Vertices) -> tuple[int, int] | None:
-    """Return the earliest repetition as the positions of its two occurrences."""
-    ordered = np.sort(values)
-    if (ordered[1:] != ordered[:-1]).all():
-        return None
-    is_first = np.zeros(len(values), np.bool_)
-    is_first[np.unique(values, return_index=True)[1]] = True
-    second = int(np.argmin(is_first))
-    return int(np.argmax(values == values[second])), second
+def _matching(left: int, right: int, a: Vertices, b: Vertices) -> Matching:
+    matching = Matching(len(a), np.full(left, FREE), np.full(right, FREE))
+    matching.of_left[a] = b
+    matching.of_right[b] = a
+    return matching
 
 
 def _walk(graph: Graph, matching: Matching) -> tuple[NDArray[np.int32], int | None]:
@@ -212,19 +208,3 @@ def _augmenting_path(
     neighbours = graph.b[graph.a == last]
     end = neighbours[matching.of_right[neighbours] == FREE][0]
     return np.column_stack([lefts, np.append(matching.of_left[lefts[1:]], end)])
-
-
-def not_maximum(matching: Matching, path: NDArray[np.int64]) -> Rejected:
-    def spell(edges: NDArray[np.int64]) -> str:
-        return " = ".join(f"L{a} - R{b}" for a, b in edges)
-
-    if len(path) > 2 * _SHOWN_STEPS + 1:
-        shown = f"{spell(path[:_SHOWN_STEPS])} = ... = {spell(path[-_SHOWN_STEPS:])}"
-    else:
-        shown = spell(path)
-    if len(path) == 1:
-        reason = f"both ends of edge {shown} are free"
-    else:
-        reason = f"augmenting path of {2 * len(path) - 1} edges (add -, remove =): {shown}"
-    witness = {"add": path, "remove": np.column_stack([path[1:, 0], path[:-1, 1]])}
-    return Rejected(f"K = {matching.size} is not maximum: {reason}", witness)

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import numpy as np
 
+from checkers._matchings import Mask
 from checkers.dense_matching import MAX_SIDE
-from checkers.matching import Mask
 from judge.kit import Param, Random, generator
 
 Side = Annotated[int, Param("vertices on a side", low=1, high=MAX_SIDE, size=True)]
