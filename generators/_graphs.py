@@ -33,17 +33,26 @@ def random_tree(rng: Random, n: int, reach: int) -> Numbers:
     return columns(children - 1 - rng.below_each(np.minimum(children, reach)), children)
 
 
-def shuffle(rng: Random, n: int, edges: Numbers) -> tuple[Numbers, list[int]]:
+def shuffle(
+    rng: Random, n: int, edges: Numbers, *, undirected: bool = False
+) -> tuple[Numbers, list[int]]:
     """Reorder the edges and relabel their first two columns. Also return the new labels."""
     labels = rng.permutation(n)
     edges = edges[np.array(rng.permutation(len(edges)), np.int64)]
     edges[:, :2] = np.array(labels)[edges[:, :2]]
+    if undirected:
+        turned = uniform(rng, 0, 1, len(edges)) == 1
+        edges[turned, :2] = edges[turned, 1::-1]
     return edges, labels
 
 
-def text(header: Sequence[int], table: Numbers) -> str:
+def rows(table: Numbers) -> str:
     row = " ".join(["%d"] * table.shape[1]) + "\n"
-    return " ".join(map(str, header)) + "\n" + row * len(table) % tuple(table.ravel().tolist())
+    return row * len(table) % tuple(table.ravel().tolist())
+
+
+def text(header: Sequence[int], table: Numbers) -> str:
+    return " ".join(map(str, header)) + "\n" + rows(table)
 
 
 def network(rng: Random, n: int, edges: Numbers, source: int, sink: int) -> str:

@@ -1,6 +1,6 @@
-"""Answers straight from the definitions, for the problems that have no certificate."""
+"""Answers straight from the definitions, by trying everything."""
 
-from itertools import combinations
+from itertools import combinations, product
 
 
 def parse(text):
@@ -8,13 +8,34 @@ def parse(text):
     return header, rows
 
 
+def matchings(edges):
+    """Every set of edges with no common end."""
+    found = [[]]
+    for edge in edges:
+        found += [[*m, edge] for m in found if not {*edge} & {end for pair in m for end in pair}]
+    return found
+
+
+def costly_labels(text):
+    (cases,), rows = parse(text)
+    for case in range(1, cases + 1):
+        n, labels, penalty = rows[0]
+        costs, edges, rows = rows[1 : n + 1], rows[n + 1 : 2 * n], rows[2 * n :]
+        around = [[u + v - w - 1 for u, v in edges if w in (u, v)] for w in range(1, n + 1)]
+        best = min(
+            sum(row[label] for row, label in zip(costs, chosen, strict=True))
+            + penalty * sum(len({chosen[v] for v in near}) < len(near) for near in around)
+            for chosen in product(range(labels), repeat=n)
+        )
+        yield f"Case #{case}: {best}"
+
+
 def matchable_edges(text):
     _, edges = parse(text)
-    matchings = [[]]
-    for a, b in edges:
-        matchings += [[*m, (a, b)] for m in matchings if all(a != c and b != d for c, d in m)]
-    size = max(map(len, matchings))
-    largest = [m for m in matchings if len(m) == size]
+    edges = [(a, ~b) for a, b in edges]  # The two sides share no name.
+    found = matchings(edges)
+    size = max(map(len, found))
+    largest = [m for m in found if len(m) == size]
     uses = [sum(edge in m for m in largest) for edge in edges]
     return [{0: "none", len(largest): "every"}.get(count, "some") for count in uses]
 

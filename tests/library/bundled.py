@@ -1,5 +1,6 @@
 """The library's generators and checkers, called in this process."""
 
+import tomllib
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -8,6 +9,10 @@ from judge.kit import Generator, Random, Reader, Rejected
 
 ROOT = Path(__file__).parents[2]
 PROBLEMS = sorted(config.parent.name for config in ROOT.glob("testcases/*/problem.toml"))
+
+
+def settings(problem):
+    return tomllib.loads((ROOT / "testcases" / problem / "problem.toml").read_text("utf-8"))
 
 
 @cache

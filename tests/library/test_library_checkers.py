@@ -95,7 +95,9 @@ def test_every_set_of_pairs_in_a_dense_graph(seed):
             assert larger in valid and len(larger) == len(pairs) + 1
 
 
-@pytest.mark.parametrize("problem", ["max_flow", "assignment", "components", "dense_matching"])
+@pytest.mark.parametrize(
+    "problem", ["max_flow", "assignment", "components", "dense_matching", "general_matching"]
+)
 def test_a_sample_answer_with_one_token_changed_is_rejected(problem):
     data, answer = (
         (ROOT / f"testcases/{problem}/sample_00.{e}").read_bytes() for e in ("in", "out")
@@ -128,6 +130,16 @@ def test_a_sample_answer_with_one_token_changed_is_rejected(problem):
         ("components", "4 0 1 2 3 1", "edge (0, 3) joins components 0 and 3"),
         ("components", "4 0 1 2 0 1", "K = 4, but no vertex is in component 3"),
         ("components", "2 0 1 1 0 1", "1 and 2 are in component 1, but no path joins them"),
+        ("general_matching", "4", "line 1: K must be from 0 to 3, found 4"),
+        ("general_matching", "2 0 1", "line 2: expected vertex, found the end of the file (K = 2)"),
+        ("general_matching", "1 2 2", "line 1: (2, 2) is not an edge of the graph"),
+        ("general_matching", "1 0 2", "line 1: (0, 2) is not an edge of the graph"),
+        ("general_matching", "2 0 1 2 1", "line 1: vertex 1 is already matched on line 1"),
+        (
+            "general_matching",
+            "2 1 2 4 3",
+            "K = 2 is not maximum: augmenting path of 5 edges (add -, remove =): ",
+        ),
         ("dense_matching", "1 0 2", "line 1: (0, 2) is not an edge of the graph"),
     ],
 )
@@ -139,6 +151,16 @@ def test_a_rejection_names_its_cause(problem, output, message):
 @pytest.mark.parametrize(
     ("problem", "data", "message"),
     [
+        ("general_matching", "3 2\n0 1\n1 0\n", "line 3: edge (1, 0) is already on line 2"),
+        ("general_matching", "3 1\n2 2\n", "line 2: u and v must differ, but both are 2"),
+        ("costly_labels", "1\n2 1 0\n5\n5\n0 1\n", "line 5: u must be from 1 to 2, found 0"),
+        ("costly_labels", "1\n1 2 0\n5\n", "line 3: "),
+        ("costly_labels", "2\n1 1 0\n5\n", "line 4: expected N, found the end of the file"),
+        (
+            "costly_labels",
+            "1\n3 1 0\n5\n5\n5\n1 2\n2 1\n",
+            "line 7: the edges of case 1 must form a tree, but no path joins 1 and 3",
+        ),
         ("max_flow", "2 1 1 1\n0 1 5\n", "line 1: s and t must differ, but both are 1"),
         ("max_flow", "2 2 0 1\n0 1 5\n1 1 5\n", "line 3: u and v must differ, but both are 1"),
         ("assignment", "2\n1 2\n3 1000000001\n", "line 3: a must be from"),

@@ -1,18 +1,12 @@
-"""Every bundled solution, through the engine, on inputs small enough for the slow ones."""
+"""Every bundled solution, through the command, on inputs small enough for the slow ones."""
 
-from dataclasses import replace
-from functools import cache
 from importlib.util import find_spec
 
 import pytest
 
-from judge.engine.judging import Trial
-from judge.engine.schedule import judge_all
 from judge.kit import Random
-from judge.loaders import native
-from judge.model.problem import Test
 from tests.library import brute_force
-from tests.library.bundled import PROBLEMS, ROOT, generate
+from tests.library.bundled import PROBLEMS, ROOT, generate, settings
 
 # Each recipe is drawn with several seeds. Those with a brute force stay within its reach.
 RECIPES = {
@@ -51,63 +45,90 @@ RECIPES = {
         *("bypass paths=11", "stale_hub k=5"),
     ],
     "components": ["random n=1", "random n=60 edges=35", "long_path n=50", "star n=30"],
+    "general_matching": [
+        *("random n=9 edges=13", "random n=200 edges=300", "random n=30 edges=200", "cycle n=41"),
+        *("nested n=60", "nested n=101 reach=30", "barrier n=80", "odd_chain n=500", "decoy n=50"),
+    ],
+    "costly_labels": [
+        *("random cases=3 n=2 labels=2", "random cases=3 n=7 labels=2 cost=9"),
+        *(
+            "random cases=2 n=6 labels=3",
+            "hubs cases=1 n=5 labels=4",
+            "rivals cases=1 n=6 labels=3",
+        ),
+    ],
 }
 SEEDS = range(5)
-WRONG = {"greedy.cpp", "cycles_only.cpp"}
+WRONG = {"greedy.cpp", "cycles_only.cpp", "bipartite_search.cpp", "random_search.cpp"}
 
 
-@cache
-def load(name):
-    return native.load(ROOT / "testcases" / name)
+@pytest.fixture
+def results(judge, write):
+    """`results(problem, inputs, *arguments)` compares solutions on inputs given by name."""
+
+    def compare(problem, inputs, *arguments, solve=None):
+        words = []
+        for name, data in inputs.items():
+            write({f"{name}.in": data})
+            if solve:
+                write({f"{name}.ans": "".join(f"{line}\n" for line in solve(data.decode()))})
+            words += ["--tests", f"{name}.in"]
+        outcome = judge("compare", "-p", problem, *words, *arguments, "--all", "-t", 30, "--json")
+        assert outcome.status == 0, outcome.text
+        return outcome.json["results"]
+
+    return compare
 
 
-def case(name, recipe, seed):
-    data = generate(name, recipe, seed)
-    solve = getattr(brute_force, name, None)
-    answer = solve and "".join(f"{line}\n" for line in solve(data.decode())).encode()
-    return Test(name=f"{recipe} #{seed}", group=f"{recipe} #{seed}", input=data, answer=answer)
+def drawn(problem, recipes, seeds=SEEDS):
+    return {
+        f"{recipe} seed={seed}".replace(" ", "_"): generate(problem, recipe, seed)
+        for recipe in recipes
+        for seed in seeds
+    }
 
 
-@cache
-def cases(name):
-    return [case(name, recipe, seed) for recipe in RECIPES[name] for seed in SEEDS]
+def failures(found):
+    return [(r["solution"], r["test"], r["message"]) for r in found if r["verdict"] != "AC"]
 
 
-def program(name, solution):
-    return next(s.program for s in load(name).solutions if s.program.name == solution)
+def verdicts(found):
+    return {(r["solution"], r["test"]): r["verdict"] for r in found}
 
 
-def results(executor, name, solution, tests, **limits):
-    rules = load(name).rules
-    rules = replace(rules, tidy=False, limits=replace(rules.limits, time_s=30, **limits))
-    trial = Trial(solution=solution, rules=rules, warm=True)
-    return list(judge_all(executor, [trial], tests))
+def solutions(problem):
+    """Each one's name, and the modules that it requires."""
+    files = (ROOT / "solutions" / problem).iterdir()
+    declared = {file.name: {} for file in files if file.suffix in (".cpp", ".py")}
+    declared |= settings(problem)["solutions"]
+    return {name: keys.get("requires", []) for name, keys in declared.items()}
 
 
-def verdicts(*arguments, **limits):
-    return {result.verdict.value for result in results(*arguments, **limits)}
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_small_inputs(results, problem):
+    names = [name for name, modules in solutions(problem).items() if not modules]
+    inputs = drawn(problem, RECIPES[problem])
+    found = results(problem, inputs, *names, solve=getattr(brute_force, problem, None))
+    assert len(found) == len(names) * len(inputs)
+    assert not failures(r for r in found if r["solution"] not in WRONG)
+    failed = {(r["solution"], r["verdict"]) for r in found if r["verdict"] != "AC"}
+    assert failed == {(name, "WA") for name in WRONG.intersection(names)}
 
 
-@pytest.mark.parametrize(
-    ("name", "solution"),
-    [(name, s.program.name) for name in PROBLEMS for s in load(name).solutions],
-)
-def test_small_inputs(executor, name, solution):
-    built, tests = program(name, solution), cases(name)
-    for module in built.requires:
-        if not find_spec(module):
-            pytest.skip(f"{module} is not installed")
-        tests = tests[:2]  # Each run pays for the import.
-    found = results(executor, name, built, tests)
-    failures = {r.test: (r.verdict.value, r.message) for r in found if r.verdict.value != "AC"}
-    assert len(found) == len(tests)
-    if solution in WRONG:
-        assert {verdict for verdict, _ in failures.values()} == {"WA"}
-    else:
-        assert not failures
+@pytest.mark.skipif(not find_spec("scipy"), reason="scipy is not installed")
+def test_scipy(results):
+    inputs = drawn("matching", RECIPES["matching"][:2], [0])  # Each run pays for the import.
+    assert [r["verdict"] for r in results("matching", inputs, "scipy_matching.py")] == ["AC"] * 2
 
 
-def test_fastest_under_sanitizers_in_every_stage(executor):
+def test_the_hungarian_solutions_agree_beyond_the_brute_force(results):
+    recipes = [f"hubs cases=2 n=40 labels=12 surplus={surplus}" for surplus in (-6, -1, 0)]
+    inputs = drawn("costly_labels", [*recipes, "rivals cases=1 n=40 labels=30"], [0])
+    found = results("costly_labels", inputs, "hungarian_each.cpp")
+    assert [r["verdict"] for r in found] == ["AC"] * len(inputs)
+
+
+def test_fastest_under_sanitizers_in_every_stage(results):
     rng = Random(0)
     sides = [rng.integers(8, 60, 2) for _ in range(60)]
     recipes = [f"random left={a} right={b} edges={rng.integer(1, 2 * (a + b))}" for a, b in sides]
@@ -115,51 +136,50 @@ def test_fastest_under_sanitizers_in_every_stage(executor):
         f"funnel edges=9000 exits={n} mirrored={n % 2} shuffled={n > 24}" for n in range(20, 30)
     ]
     recipes += ["augmented_cycle edges=30000", "random left=100000 right=100000 edges=1"]
-    tests = [case("matching", recipe, seed) for seed, recipe in enumerate(recipes)]
-    checked = replace(program("matching", "fastest.cpp"), debug=True)
-    found = results(executor, "matching", checked, tests)
-    assert [(r.test, r.message) for r in found if r.verdict.value != "AC"] == []
-    assert {r.counters["kernel_edges"] > 0 for r in found} == {False, True}
-    assert {r.counters["swaps"] > 0 for r in found} == {False, True}
+    inputs = {str(seed): generate("matching", recipe, seed) for seed, recipe in enumerate(recipes)}
+    found = results("matching", inputs, "fastest.cpp", "--debug")
+    assert not failures(found)
+    assert {r["counters"]["kernel_edges"] > 0 for r in found} == {False, True}
+    assert {r["counters"]["swaps"] > 0 for r in found} == {False, True}
 
 
-def test_fastest_reads_any_spacing(executor):
+def test_fastest_reads_any_spacing(results, write):
     text = generate("matching", "random left=20000 right=20000 edges=30000")
     spaced = [text.replace(b"\n", b" \r\n"), text.replace(b" ", b" " * 9), text.rstrip()]
-    tests = [Test(name=str(i), input=data, validators=()) for i, data in enumerate(spaced)]
-    assert verdicts(executor, "matching", program("matching", "fastest.cpp"), tests) == {"AC"}
+    write({"lenient.py": "pass"})
+    options = "--raw", "--validator", "lenient.py"
+    found = results("matching", dict(enumerate(spaced)), "fastest.cpp", *options)
+    assert [r["verdict"] for r in found] == ["AC"] * len(spaced)
 
 
-def test_a_checked_abmp_notices_a_broken_invariant(executor, tmp_path):
-    honest = program("dense_matching", "abmp_checked")
-    source = honest.path.read_text()
+def test_a_checked_abmp_notices_a_broken_invariant(results, write):
+    folder = ROOT / "solutions/dense_matching"
+    source = (folder / "abmp.cpp").read_text()
     assert source.count("resume[a] = 0;") == 1
-    (tmp_path / "abmp.cpp").write_text(source.replace("resume[a] = 0;", ""))
-    broken = replace(honest, path=tmp_path / "abmp.cpp", search_dirs=(honest.path.parent,))
-    assert "RE" in verdicts(executor, "dense_matching", broken, cases("dense_matching"))
+    write({"broken.cpp": source.replace("resume[a] = 0;", "").encode()})
+    inputs = drawn("dense_matching", RECIPES["dense_matching"])
+    found = results("dense_matching", inputs, "broken.cpp", "-I", folder, "--flags=-DCHECKED")
+    assert "RE" in verdicts(found).values()
 
 
-@pytest.mark.parametrize(
-    ("solution", "recipe", "verdict"),
-    [
-        ("wrapping_counts.cpp", "diamonds count=64", "AC"),
-        ("wrapping_counts.cpp", "diamonds count=65", "WA"),
-        ("path_counts.cpp", "diamonds count=65", "AC"),
-        ("path_counts.cpp", "bypass paths=2147483629", "AC"),
-        ("path_counts.cpp", f"bypass paths={2147483629 * 2147483587}", "WA"),
-    ],
-)
-def test_what_fools_path_counts(executor, solution, recipe, verdict):
-    test = Test(name="counts", input=generate("critical_roads", recipe))
-    built = program("critical_roads", solution)
-    assert verdicts(executor, "critical_roads", built, [test]) == {verdict}
+def test_what_fools_path_counts(results):
+    recipes = {
+        "2^63": "diamonds count=64",
+        "2^64": "diamonds count=65",
+        "one_prime": "bypass paths=2147483629",
+        "both_primes": f"bypass paths={2147483629 * 2147483587}",
+    }
+    inputs = {name: generate("critical_roads", recipe) for name, recipe in recipes.items()}
+    found = verdicts(results("critical_roads", inputs, "wrapping_counts.cpp", "path_counts.cpp"))
+    assert len(found) == 8
+    assert {pair: verdict for pair, verdict in found.items() if verdict != "AC"} == {
+        ("wrapping_counts.cpp", "2^64.in"): "WA",
+        ("path_counts.cpp", "both_primes.in"): "WA",
+    }
 
 
-@pytest.mark.parametrize(
-    ("solution", "verdict"),
-    [("recursive_dfs.cpp", "RE"), ("stack_dfs.cpp", "AC"), ("union_find.cpp", "AC")],
-)
-def test_a_long_path_on_a_small_stack(executor, solution, verdict):
-    test = Test(name="path", input=generate("components", "long_path n=100000"))
-    built = program("components", solution)
-    assert verdicts(executor, "components", built, [test], stack_bytes=1 << 20) == {verdict}
+def test_a_long_path_on_a_small_stack(results):
+    expected = {"recursive_dfs.cpp": "RE", "stack_dfs.cpp": "AC", "union_find.cpp": "AC"}
+    inputs = {"path": generate("components", "long_path n=100000")}
+    found = results("components", inputs, *expected, "--stack-limit", "1MB")
+    assert {r["solution"]: r["verdict"] for r in found} == expected

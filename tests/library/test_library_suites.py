@@ -2,25 +2,27 @@
 
 import hashlib
 import json
+from collections import Counter
 from itertools import product
 
 import pytest
 
-from judge.loaders import native
-from judge.model.problem import Generated
-from tests.library.bundled import PROBLEMS, ROOT, generate, generators, validate
+from tests.library.bundled import PROBLEMS, ROOT, generate, generators, settings, validate
 
 FAMILIES = [(problem, name) for problem in PROBLEMS for name in generators(problem)]
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_the_suite_is_valid_and_reproducible(problem):
-    folder, hashes = ROOT / "testcases" / problem, {}
-    for test in native.load(folder).tests:
-        if isinstance(call := test.input, Generated):
-            data = generate(problem, " ".join([call.function, *call.arguments]), call.seed)
-            hashes[test.name] = hashlib.sha256(data).hexdigest()
-    assert hashes == json.loads((folder / "hashes.json").read_text())
+    hashes, counts = {}, Counter()
+    for test in settings(problem)["tests"]:
+        for offset in range(test.get("count", 1) if "generator" in test else 0):
+            number = counts[test["name"]]
+            counts[test["name"]] += 1
+            seed = test["seed"] + offset if "seed" in test else number
+            data = generate(problem, test["generator"], seed)
+            hashes[f"{test['name']}_{number:02}"] = hashlib.sha256(data).hexdigest()
+    assert hashes == json.loads((ROOT / "testcases" / problem / "hashes.json").read_text())
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
