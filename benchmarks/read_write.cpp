@@ -5,12 +5,9 @@
 #undef main
 
 int main(int, char** argv) {
-    input.number(), input.number();
-    const int edges = input.number(), size = std::atoi(argv[1]);
+    const std::vector<int> numbers = read_numbers();
+    const int size = std::atoi(argv[1]);
     output.number(size, '\n');
-    for (int i = 0; i < edges; ++i) {
-        const int a = input.number(), b = input.number();
-        if (i < size) output.number(a, ' '), output.number(b, '\n');
-    }
+    for (int i = 0; i < 2 * size; ++i) output.number(numbers[3 + i], i % 2 ? '\n' : ' ');
     output.flush();
 }

@@ -6,7 +6,8 @@
  *   2. Push-relabel matches the kernel that remains, swapping the sides when it stalls.
  *   3. The edges used by the rules and by the kernel's matching form a forest, which holds a
  *      maximum matching of the whole graph. Matching it from the leaves up undoes every merge.
- * Complexity: O(E log V) steps for the rules. The kernel swaps sides at most V times, with O(V^2)
+ *   If the rules remove next to nothing, push-relabel gets the whole graph, and there is no step 3.
+ * Complexity: O(E log V) steps for the rules. Push-relabel swaps sides at most V times, with O(V^2)
  *   pushes between swaps as each raises a label; a push scans one vertex. O(V + E) memory.
  * Status: expected AC everywhere; tested against the certificate checker.
  */
@@ -24,6 +25,7 @@
 
 // All memory comes from one arena of huge pages, which saves thousands of page faults and most TLB
 // misses. Nothing is freed: the largest input takes under 32 MiB.
+#ifndef __SANITIZE_ADDRESS__
 void* operator new(std::size_t size) {
     constexpr std::size_t ARENA = 64 << 20, HUGE_PAGE = 2 << 20;
     static char* const arena = static_cast<char*>(std::aligned_alloc(HUGE_PAGE, ARENA));
@@ -38,53 +40,68 @@ void* operator new(std::size_t size) {
 }
 void operator delete(void*) noexcept {}
 void operator delete(void*, std::size_t) noexcept {}
+#endif
 
 namespace {
 
-constexpr int NONE = -1;
+constexpr int NONE = -1, MAX_EDGES = 200'000;
 
 struct Edge {
     int from, to;
 };
 
-// Reads numbers below 10^7, eight bytes at a time, through a buffer that stays in the cache.
-class Input {
-public:
-    int number() {
-        for (;; ++at) {
-            if (end - at < 8) refill();
-            if (*at >= '0' || at == end) break;
-        }
-        std::uint64_t word;
-        std::memcpy(&word, at, 8);
-        // Digits have bit 4 set; blanks, line ends and the padding do not.
-        const int digits = __builtin_ctzll((~word & 0x1010101010101010) | 1ULL << 60) / 8;
-        if (digits == 0) _exit(1);
-        at += digits + 1;
-        word = (word & 0x0f0f0f0f0f0f0f0f) << (64 - 8 * digits);
-        word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
-        word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
-        return static_cast<int>((word * 10000 + (word >> 32)) & 0xffffffff);
-    }
+std::uint64_t load(const char* bytes) {
+    std::uint64_t word;
+    std::memcpy(&word, bytes, 8);
+    return word;
+}
 
-private:
-    static constexpr int SIZE = 1 << 16;
-    char buffer[SIZE + 16];
-    char *at = buffer, *end = buffer;
+// Reads every number of the input; each must be below 10^7. A first pass over a block finds where
+// they end, so that parsing one need not wait for the length of the one before.
+std::vector<int> read_numbers() {
+    constexpr int BLOCK = 1 << 15;
+    constexpr std::uint64_t DIGITS = 0x1010101010101010;  // Blanks and line ends lack this bit.
+    static char buffer[8 + BLOCK + 64];
+    static std::uint16_t ends[BLOCK / 2 + 64];
+    char* const text = buffer + 8;  // The bytes before it are the last of the previous block.
+    std::vector<int> numbers;
+    numbers.reserve(3 + 2 * MAX_EDGES);
+    for (bool more = true; more;) {
+        int size = static_cast<int>(read(STDIN_FILENO, text, BLOCK));
+        if (size <= 0) more = false, size = 1, text[0] = '\n';
+        std::memset(text + size, '0', 64);  // A number that is cut ends in the next block.
 
-    void refill() {
-        const auto kept = at < end ? end - at : 0;
-        std::memmove(buffer, at, kept);
-        at = buffer;
-        end = buffer + kept;
-        while (end - at < 8) {
-            const auto got = read(STDIN_FILENO, end, buffer + SIZE - end);
-            if (got <= 0) break;
-            end += got;
+        int count = 0;
+        for (int at = 0; at < size; at += 64) {
+            std::uint64_t digits = 0;
+#pragma GCC unroll 8
+            for (int i = 0; i < 64; i += 8) {
+                digits |= ((load(text + at + i) & DIGITS) >> 4) * 0x0102040810204080 >> 56 << i;
+            }
+            std::uint64_t stops = ~digits & (digits << 1 | (text[at - 1] >> 4 & 1));
+            std::uint16_t* next = ends + count;
+            count += __builtin_popcountll(stops);
+            do {  // Writing a few too many is cheaper than a branch on their number.
+#pragma GCC unroll 12
+                for (int i = 0; i < 12; ++i, stops &= stops - 1) {
+                    *next++ = at + __builtin_ctzll(stops | 1ULL << 63);
+                }
+            } while (stops);
         }
-        std::memset(end, 0, 8);
+
+        numbers.resize(numbers.size() + count);
+        int* const parsed = numbers.data() + numbers.size() - count;
+        for (int i = 0; i < count; ++i) {
+            std::uint64_t word = load(buffer + ends[i]);
+            word &= 0x0f0f0f0f0f0f0f0f << (67 - __builtin_clzll(~word & DIGITS));
+            word = (word * (10 << 8 | 1) >> 8) & 0x00ff00ff00ff00ff;
+            word = (word * (100 << 16 | 1) >> 16) & 0x0000ffff0000ffff;
+            parsed[i] = static_cast<int>(word * (10000ULL << 32 | 1) >> 32);
+        }
+        std::memmove(buffer, buffer + size, 8);
     }
-};
+    return numbers;
+}
 
 // Writes numbers below 10^6 with no branch on their length.
 class Output {
@@ -117,18 +134,20 @@ private:
 // A forest needs no adjacency lists: a leaf's one neighbour is the XOR of all it has left.
 class Forest {
 public:
-    explicit Forest(int size) : nodes(size) { edges.reserve(size); }
+    explicit Forest(int size) : size(size) { edges.reserve(size); }
 
     void add(Edge edge) { edges.push_back(edge); }
+    int edge_count() const { return static_cast<int>(edges.size()); }
 
     // Calls `take` for each edge of a maximum matching: a free leaf takes its parent if it can.
     template <class Take>
     void match(Take take) {
+        std::vector<Node> nodes(size);
         for (auto [v, w] : edges) {
             ++nodes[v].degree, nodes[v].others ^= w;
             ++nodes[w].degree, nodes[w].others ^= v;
         }
-        for (int start = 0; start < static_cast<int>(nodes.size()); ++start) {
+        for (int start = 0; start < size; ++start) {
             for (int v = start; v <= start && nodes[v].degree == 1; v = nodes[v].others) {
                 Node &leaf = nodes[v], &parent = nodes[leaf.others];
                 leaf.degree = 0;
@@ -146,46 +165,54 @@ private:
         int others;
         unsigned degree : 31, matched : 1;
     };
-    std::vector<Node> nodes;
+    int size;
     std::vector<Edge> edges;
 };
 
-// Vertex v's neighbours are target[first[v]] to target[first[v + 1] - 1].
-struct Adjacency {
-    std::vector<int> first{0}, target;
+// The left vertices come first, and then the right ones. Vertex v's neighbours are
+// target[first[v]] to target[first[v + 1] - 1].
+struct Graph {
+    int left, size;
+    std::vector<int> first, target;
 
-    int size() const { return static_cast<int>(first.size()) - 1; }
+    // `ends` has a left and a right vertex for each edge, and each side counts from 0.
+    Graph(int left, int right, const int* ends, int edges)
+        : left(left), size(left + right), first(size + 1), target(2 * edges) {
+        int* const right_first = first.data() + left;
+        for (int i = 0; i < 2 * edges; i += 2) ++first[ends[i]], ++right_first[ends[i + 1]];
+        std::partial_sum(first.begin(), first.end(), first.begin());
+        // One side at a time, since the cache holds little more.
+        for (int i = 0; i < 2 * edges; i += 2) target[--first[ends[i]]] = left + ends[i + 1];
+        for (int i = 0; i < 2 * edges; i += 2) target[--right_first[ends[i + 1]]] = ends[i];
+    }
 
-    Adjacency reversed(int targets) const {
-        Adjacency back{std::vector<int>(targets + 1), std::vector<int>(target.size())};
-        for (int w : target) ++back.first[w];
-        for (int w = 0; w < targets; ++w) back.first[w + 1] += back.first[w];
-        for (int v = 0; v < size(); ++v) {
-            for (int i = first[v]; i < first[v + 1]; ++i) back.target[--back.first[target[i]]] = v;
+    int edge_count() const { return first[size] / 2; }
+    int degree(int v) const { return first[v + 1] - first[v]; }
+
+    bool has_degree_1_or_2() const {
+        for (int v = 0; v < size; ++v) {
+            if (degree(v) == 1 || degree(v) == 2) return true;
         }
-        return back;
+        return false;
     }
 };
 
 struct Kernel {
-    Adjacency rows;
-    int columns = 0;
-    std::vector<Edge> originals;  // The input's edge behind each of rows.target.
+    int left = 0, right = 0;
+    std::vector<int> ends;
+    std::vector<Edge> originals;  // The input's edge behind each pair of ends.
 };
 
 // Applies the two rules. Merged vertices form a group, which goes by its union-find root.
 class Reducer {
 public:
-    Reducer(int size, const std::vector<Edge>& edges, Forest& forest)
-        : links(size), lists(size), target(2 * edges.size()), forest(forest) {
-        for (auto [a, b] : edges) ++links[a].degree, ++links[b].degree;
-        for (int v = 0, end = 0; v < size; ++v) {
-            const int degree = links[v].degree;
-            end += degree;
-            lists[v] = {end, end, NONE, degree};
-            links[v].parent = v;
+    Reducer(Graph& graph, Forest& forest)
+        : links(graph.size), lists(graph.size), target(graph.target.data()),
+          edge_count(graph.edge_count()), forest(forest) {
+        for (int v = 0; v < graph.size; ++v) {
+            links[v] = {v, graph.degree(v)};
+            lists[v] = {graph.first[v], graph.first[v + 1], NONE, graph.degree(v)};
         }
-        for (auto [a, b] : edges) target[--lists[a].begin] = b, target[--lists[b].begin] = a;
     }
 
     // Goes on until every group has `neighbours` neighbours: 2 for the first rule, 3 for both.
@@ -197,7 +224,13 @@ public:
         while (!waiting.empty()) {
             batch.swap(waiting);
             waiting.clear();
-            for (int v : batch) {
+            for (std::size_t i = 0; i < batch.size(); ++i) {
+                if (i + 9 < batch.size()) {
+                    __builtin_prefetch(&links[batch[i + 9]]);
+                    __builtin_prefetch(&lists[batch[i + 9]]);
+                    __builtin_prefetch(target + lists[batch[i + 6]].begin);
+                }
+                const int v = batch[i];
                 if (links[v].parent == v && links[v].degree != REMOVED) examine(v);
             }
         }
@@ -206,19 +239,19 @@ public:
     // The groups that are left, with those rooted below `left` as rows.
     Kernel kernel(int left) {
         Kernel kernel;
-        kernel.rows.target.reserve(target.size() / 2);
-        kernel.originals.reserve(target.size() / 2);
+        kernel.ends.reserve(2 * edge_count);
+        kernel.originals.reserve(edge_count);
         std::vector<int> column(links.size() - left, NONE), last_row;
         for (int v = 0; v < left; ++v) {
             if (links[v].parent != v || links[v].degree == REMOVED) continue;
             each_edge(v, [&](Edge edge, int group) {
                 int& number = column[group - left];
-                if (number == NONE) number = kernel.columns++, last_row.push_back(NONE);
+                if (number == NONE) number = kernel.right++, last_row.push_back(NONE);
                 if (std::exchange(last_row[number], v) == v) return;
-                kernel.rows.target.push_back(number);
+                kernel.ends.push_back(kernel.left), kernel.ends.push_back(number);
                 kernel.originals.push_back(edge);
             });
-            kernel.rows.first.push_back(static_cast<int>(kernel.originals.size()));
+            ++kernel.left;
         }
         return kernel;
     }
@@ -240,7 +273,9 @@ private:
 
     std::vector<Link> links;
     std::vector<List> lists;
-    std::vector<int> target, waiting, batch;
+    int* const target;  // The graph's own, which is only reordered.
+    const int edge_count;
+    std::vector<int> waiting, batch;
     int enough = 0;
     Forest& forest;
 
@@ -278,7 +313,7 @@ private:
             for (int i = list.begin; i < list.end; ++i) {
                 const int group = group_of(target[i]);
                 if (links[group].degree == REMOVED || group == groups[0] || group == groups[1]) {
-                    target[i] = target[list.begin++];
+                    std::swap(target[i], target[list.begin++]);
                 } else if (found + 1 == enough) {
                     links[v].degree = enough;
                     return;
@@ -323,127 +358,180 @@ class PushRelabel {
 public:
     int relabellings = 0, swaps = 0;
 
-    PushRelabel(const Adjacency& rows, int columns)
-        : bidders(rows), goods(rows.reversed(columns)), unreachable(std::max(rows.size(), columns)),
-          owner(unreachable, NONE), held(unreachable), label(unreachable), queue(unreachable + 1),
-          active(rows.size()) {
-        std::iota(active.begin(), active.end(), 0);
-        std::size_t at_relabelling = active.size();
-        while (!active.empty()) {
-            // Counting edges, not pushes, keeps a vertex of high degree from being scanned often.
-            if (scanned > bidders.target.size() / 2) {
-                // Bidders that stall are racing for the same nearest vertex, while from the other
-                // side each may have a path of its own. Waiting for one to finish bounds the swaps.
-                const std::size_t finished = at_relabelling - active.size();
-                if (finished > 0 && 4 * finished < at_relabelling) swap_sides();
-                relabel_all();
-                at_relabelling = active.size();
-            }
-            std::size_t kept = 0;
-            for (int bidder : active) {
-                const int evicted = push(bidder);
-                active[kept] = evicted;
-                kept += evicted != NONE;
-            }
-            active.resize(kept);
+    explicit PushRelabel(const Graph& graph)
+        : first(graph.first.data()), target(graph.target.data()), bidders{0, graph.left},
+          goods{graph.left, graph.size}, unreachable(graph.size), mate(graph.size, NONE),
+          label(graph.size), queue(std::max(bidders.size(), goods.size()) + 1) {
+        if (bidders.size() > goods.size()) std::swap(bidders, goods);  // Fewer must give up.
+        active.resize(bidders.size());
+        std::iota(active.begin(), active.end(), bidders.begin);
+
+        // Counting edges, not pushes, keeps a vertex of high degree from being scanned often.
+        const int period = graph.edge_count() / 4 + graph.size / 32;
+        for (std::size_t at_relabelling = active.size(); !active.empty();) {
+            const std::size_t before = active.size();
+            for (scanned = 0; scanned <= period && !active.empty();) push_all();
+            if (2 * active.size() < before) continue;  // Stale labels are still good enough.
+
+            // Bidders that stall are racing for the same nearest vertex, while from the other
+            // side each may have a path of its own. Waiting for one to finish bounds the swaps.
+            const std::size_t finished = at_relabelling - active.size();
+            if (finished > 0 && 4 * finished < at_relabelling) swap_sides();
+            relabel_all();
+            at_relabelling = active.size();
         }
-        if (swaps % 2) swap_sides();
     }
 
-    int row_of(int column) const { return owner[column]; }
+    // Calls `take` with the left and the right end of each matched edge.
+    template <class Take>
+    void each_pair(Take take) const {
+        for (int v = goods.begin; v < goods.end; ++v) {
+            if (mate[v] != NONE) take(std::min(v, mate[v]), std::max(v, mate[v]));
+        }
+    }
 
 private:
-    Adjacency bidders, goods;
+    // In edges. A round with few bidders is dearer for each, as no cache misses overlap.
+    static constexpr int ROUND_COST = 16;
+
+    struct Side {
+        int begin, end;
+
+        int size() const { return end - begin; }
+    };
+
+    const int *const first, *const target;
+    Side bidders, goods;
     const int unreachable;
-    std::vector<int> owner, held;  // The partner of each good; of each bidder, after `invert`.
+    std::vector<int> mate;  // Of each good; of each bidder too, after `invert`.
     std::vector<int> label, queue, active;
-    std::size_t scanned = 0;  // Edges, since the labels were last exact.
+    int scanned = 0;  // Edges, in this period.
+
+    // GCC drops a call that only prefetches, unless it is inlined first.
+    [[gnu::always_inline]] void look_ahead(const std::vector<int>& list, int at, int size) const {
+        if (at + 9 >= size) return;
+        __builtin_prefetch(first + list[at + 9]);
+        __builtin_prefetch(target + first[list[at + 6]]);
+    }
+
+    void push_all() {
+        const int size = static_cast<int>(active.size());
+        int kept = 0;
+        for (int i = 0; i < size; ++i) {
+            look_ahead(active, i, size);
+            const int evicted = push(active[i]);
+            active[kept] = evicted;
+            kept += evicted != NONE;
+        }
+        active.resize(kept);
+        scanned += ROUND_COST;
+    }
 
     int push(int bidder) {
         // A label and its vertex share one word, so the two lowest are found with no branch.
         std::int64_t lowest = std::int64_t{unreachable} << 32, second = lowest;
-        for (int i = bidders.first[bidder]; i < bidders.first[bidder + 1]; ++i) {
-            const int good = bidders.target[i];
+        const int begin = first[bidder], end = first[bidder + 1];
+        for (int i = begin; i < end; ++i) {
+            const int good = target[i];
             const std::int64_t offer = std::int64_t{label[good]} << 32 | good;
             const std::int64_t loser = offer < lowest ? lowest : offer;
             second = loser < second ? loser : second;
             lowest ^= offer ^ loser;
         }
-        scanned += bidders.first[bidder + 1] - bidders.first[bidder];
+        scanned += end - begin;
         if (lowest >> 32 == unreachable) return NONE;
         const int good = static_cast<int>(lowest);
         label[good] = static_cast<int>(second >> 32) + 1;
-        return std::exchange(owner[good], bidder);
+        return std::exchange(mate[good], bidder);
     }
 
-    // Fills in `held`, and lists the goods that nobody holds.
-    void invert(std::vector<int>& free) {
-        std::fill(held.begin(), held.end(), NONE);
-        free.clear();
-        for (int good = 0; good < goods.size(); ++good) {
-            if (owner[good] == NONE) {
-                free.push_back(good);
+    // Fills in the bidders' mates. Queues the goods that nobody holds, and returns their number.
+    int invert() {
+        std::fill_n(mate.begin() + bidders.begin, bidders.size(), NONE);
+        int free = 0;
+        for (int good = goods.begin; good < goods.end; ++good) {
+            if (mate[good] == NONE) {
+                queue[free++] = good;
             } else {
-                held[owner[good]] = good;
+                mate[mate[good]] = good;
             }
         }
+        return free;
     }
 
     void swap_sides() {
-        invert(active);
-        std::swap(bidders, goods), std::swap(owner, held);
+        active.assign(queue.begin(), queue.begin() + invert());
+        std::swap(bidders, goods);
         ++swaps;
     }
 
     // Makes every label exact, by a breadth-first search from the free goods.
     void relabel_all() {
         ++relabellings;
-        scanned = 0;
-        invert(queue);
-        int size = static_cast<int>(queue.size());
-        queue.resize(unreachable + 1);
-        std::fill(label.begin(), label.end(), unreachable);
+        int size = invert();
+        std::fill_n(label.begin() + goods.begin, goods.size(), unreachable);
         for (int begin = 0, height = 0; begin < size; ++height) {
             for (const int end = size; begin < end; ++begin) {
+                look_ahead(queue, begin, size);
                 const int good = queue[begin];
                 label[good] = height;
-                for (int i = goods.first[good]; i < goods.first[good + 1]; ++i) {
-                    queue[size] = std::exchange(held[goods.target[i]], NONE);
-                    size += queue[size] != NONE;
+                for (int i = first[good], last = first[good + 1]; i < last; ++i) {
+                    const int next = std::exchange(mate[target[i]], NONE);
+                    queue[size] = next;
+                    size += next != NONE;
                 }
             }
         }
     }
 };
 
-Input input;
+template <class Take>
+void match_whole(const Graph& graph, Take take) {
+    const PushRelabel matching(graph);
+    matching.each_pair(take);
+    std::fprintf(stderr, "#stat kernel_edges=%d\n#stat relabellings=%d\n#stat swaps=%d\n",
+                 graph.edge_count(), matching.relabellings, matching.swaps);
+}
+
+void match_kernel(const Kernel& kernel, Forest& forest) {
+    const int edges = static_cast<int>(kernel.originals.size());
+    std::vector<int> mate(kernel.left, NONE);
+    match_whole(Graph(kernel.left, kernel.right, kernel.ends.data(), edges),
+                [&](int a, int b) { mate[a] = b - kernel.left; });
+    for (int i = 0; i < edges; ++i) {
+        if (mate[kernel.ends[2 * i]] == kernel.ends[2 * i + 1]) forest.add(kernel.originals[i]);
+    }
+}
+
+// Calls `take` with the two ends of each edge of a maximum matching.
+template <class Take>
+void match(Graph& graph, Take take) {
+    if (!graph.has_degree_1_or_2()) return match_whole(graph, take);
+    Forest forest(graph.size);
+    Reducer reducer(graph, forest);
+    reducer.reduce(2);  // Merging is dearer, so it waits until it is needed.
+    reducer.reduce(3);
+    // Copying the kernel out and undoing the rules would cost more than so few of them save.
+    if (forest.edge_count() < graph.edge_count() / 64) return match_whole(graph, take);
+    match_kernel(reducer.kernel(graph.left), forest);
+    forest.match(take);
+    std::fprintf(stderr, "#stat forest_edges=%d\n", forest.edge_count());
+}
+
 Output output;
 
 }  // namespace
 
 int main() {
-    const int left = input.number(), right = input.number();
-    std::vector<Edge> edges(input.number());
-    for (auto& [a, b] : edges) a = input.number(), b = left + input.number();
+    const std::vector<int> numbers = read_numbers();
+    const int left = numbers[0];
+    Graph graph(left, numbers[1], &numbers[3], numbers[2]);
 
-    Forest forest(left + right);
-    Reducer reducer(left + right, edges, forest);
-    reducer.reduce(2);  // Merging is dearer, so it waits until it is needed.
-    reducer.reduce(3);
-    const Kernel kernel = reducer.kernel(left);
-    const PushRelabel matching(kernel.rows, kernel.columns);
-    for (int row = 0; row < kernel.rows.size(); ++row) {
-        for (int i = kernel.rows.first[row]; i < kernel.rows.first[row + 1]; ++i) {
-            if (matching.row_of(kernel.rows.target[i]) == row) forest.add(kernel.originals[i]);
-        }
-    }
-
-    edges.clear();
-    forest.match([&](int v, int w) { edges.push_back({std::min(v, w), std::max(v, w) - left}); });
-    output.number(edges.size(), '\n');
-    for (auto [a, b] : edges) output.number(a, ' '), output.number(b, '\n');
+    std::vector<Edge> pairs;
+    pairs.reserve(left);
+    match(graph, [&](int v, int w) { pairs.push_back({std::min(v, w), std::max(v, w) - left}); });
+    output.number(pairs.size(), '\n');
+    for (auto [a, b] : pairs) output.number(a, ' '), output.number(b, '\n');
     output.flush();
-    std::fprintf(stderr, "#stat kernel_edges=%zu\n#stat relabellings=%d\n#stat swaps=%d\n",
-                 kernel.originals.size(), matching.relabellings, matching.swaps);
     return 0;
 }

@@ -1,12 +1,15 @@
 /**
- * Description: Hopcroft-Karp as published: each phase augments along a maximal set of disjoint
- *   shortest paths. Flat adjacency arrays, a search that needs no call stack, and a greedy start,
- *   which is exactly the first phase.
+ * Description: Hopcroft-Karp with flat adjacency arrays, a search that needs no call stack, and a
+ *   greedy start, which is exactly the first phase.
+ *   A phase takes a maximal set of disjoint paths, each a shortest one to its own free vertex.
+ *   Stopping at the nearest free vertex, as published, costs many more phases and proves no more:
+ *   either way, every free vertex that is left is further off than before.
  *   After phase i the matching has at least K i / (i + 1) edges, where K is the maximum. The
  *   counters report the phase that comes closest to breaking that bound.
  * Complexity: O(E sqrt V) time, O(V + E) memory.
  * Status: expected AC everywhere.
  */
+#include <algorithm>
 #include <cstdio>
 #include <numeric>
 #include <utility>
@@ -21,7 +24,7 @@ public:
     std::vector<int> sizes;    // Of the matching after each phase.
 
     HopcroftKarp(int left, int right, const std::vector<std::pair<int, int>>& edges)
-        : partner(right, FREE), first(left + 1), target(edges.size()), level(left, UNREACHED) {
+        : partner(right, FREE), first(left + 1), target(edges.size()), level(right) {
         for (auto [a, b] : edges) ++first[a];
         std::partial_sum(first.begin(), first.end(), first.begin());
         for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
@@ -44,10 +47,9 @@ private:
     };
 
     std::vector<int> first, target;  // Vertex a has edges first[a] to first[a + 1] - 1.
-    std::vector<int> level;          // Of each left vertex: steps from a free one.
+    std::vector<int> level;          // Of each right vertex: left vertices on the way to it.
     std::vector<int> free_left, queue;
     std::vector<Step> path;
-    int last_level = 0;  // Where the shortest augmenting paths end.
 
     bool take_free_neighbour(int a) {
         for (int edge = first[a]; edge < first[a + 1]; ++edge) {
@@ -61,24 +63,25 @@ private:
 
     // Returns whether there is an augmenting path.
     bool assign_levels() {
-        for (int a : queue) level[a] = UNREACHED;
+        std::fill(level.begin(), level.end(), UNREACHED);
         queue = free_left;
-        for (int a : queue) level[a] = 0;
-        for (std::size_t i = 0; i < queue.size(); ++i) {
-            const int a = queue[i];
-            for (int edge = first[a]; edge < first[a + 1]; ++edge) {
-                const int next = partner[target[edge]];
-                if (next == FREE) {
-                    last_level = level[a];  // The whole of this level is in the queue by now.
-                    return true;
-                }
-                if (level[next] == UNREACHED) {
-                    level[next] = level[a] + 1;
-                    queue.push_back(next);
+        bool found = false;
+        for (int i = 0, depth = 1; i < std::ssize(queue); ++depth) {
+            for (const auto end = std::ssize(queue); i < end; ++i) {
+                const int a = queue[i];
+                for (int edge = first[a]; edge < first[a + 1]; ++edge) {
+                    const int b = target[edge];
+                    if (level[b] != UNREACHED) continue;
+                    level[b] = depth;
+                    if (partner[b] == FREE) {
+                        found = true;
+                    } else {
+                        queue.push_back(partner[b]);
+                    }
                 }
             }
         }
-        return false;
+        return found;
     }
 
     // A vertex is marked as visited by taking away its level.
@@ -90,16 +93,15 @@ private:
                 path.pop_back();
                 continue;
             }
-            const int next = partner[target[edge++]];
+            const int b = target[edge++];
+            if (level[b] != std::ssize(path)) continue;
+            level[b] = UNREACHED;
+            const int next = partner[b];
             if (next == FREE) {
                 for (Step step : path) partner[target[step.edge - 1]] = step.vertex;
                 return true;
             }
-            const int depth = static_cast<int>(path.size());
-            if (level[next] == depth && depth <= last_level) {
-                level[next] = UNREACHED;
-                path.push_back({next, first[next]});
-            }
+            path.push_back({next, first[next]});
         }
         return false;
     }

@@ -139,7 +139,9 @@ def test_fastest_under_sanitizers_in_every_stage(results):
     inputs = {str(seed): generate("matching", recipe, seed) for seed, recipe in enumerate(recipes)}
     found = results("matching", inputs, "fastest.cpp", "--debug")
     assert not failures(found)
-    assert {r["counters"]["kernel_edges"] > 0 for r in found} == {False, True}
+    # The rules alone, push-relabel alone, and both.
+    stages = {("forest_edges" in r["counters"], r["counters"]["kernel_edges"] > 0) for r in found}
+    assert stages == {(True, False), (False, True), (True, True)}
     assert {r["counters"]["swaps"] > 0 for r in found} == {False, True}
 
 
