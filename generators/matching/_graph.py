@@ -6,10 +6,12 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from checkers.matching import MAX_SIDE
 from judge.kit import Param, Random
 
 Edges = NDArray[np.int64]  # One row for each edge: its left vertex, then its right vertex.
 Shuffled = Annotated[bool, Param("relabel both sides and reorder the edges at random")]
+Padded = Annotated[bool, Param("add isolated vertices, which scatter the others in memory")]
 
 
 def join(left: ArrayLike, right: ArrayLike) -> Edges:
@@ -26,6 +28,10 @@ def cut(rng: Random, length: int, pieces: int) -> list[tuple[int, int]]:
     """Cut range(length) at random into non-empty (start, stop) pieces, as many as fit."""
     cuts = sorted(1 + point for point in rng.sample(length - 1, min(pieces, length) - 1))
     return list(pairwise([0, *cuts, length]))
+
+
+def side_for(n: int, *, padded: bool) -> int:
+    return min(10 * n, MAX_SIDE) if padded else n
 
 
 def render(rng: Random, left: int, right: int, edges: Edges, *, shuffled: bool) -> str:

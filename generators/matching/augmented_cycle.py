@@ -3,7 +3,7 @@ from typing import Annotated
 import numpy as np
 
 from checkers.matching import MAX_EDGES, MAX_SIDE
-from generators.matching._graph import Shuffled, interleave, join, render
+from generators.matching._graph import Padded, Shuffled, interleave, join, render, side_for
 from judge.kit import Param, Random, generator
 
 
@@ -16,6 +16,7 @@ def augmented_cycle(
     window: Annotated[int, Param("how far back a chord may reach", low=0, high=MAX_SIDE)] = 2000,
     band: Annotated[int, Param("edges (i, i), (i, i+1), ... in each row", low=2, high=100)] = 2,
     shuffled: Shuffled = True,
+    padded: Padded = False,
 ) -> str:
     """A cycle with backward chords, which drives Hopcroft–Karp to over 100 phases.
 
@@ -28,4 +29,5 @@ def augmented_cycle(
     rows = np.arange(n)
     chords = rows - rng.below_each(np.minimum(rows, window) + 1)
     graph = interleave(*(join(rows, (rows + k) % n) for k in range(band)), join(rows, chords))
-    return render(rng, n, n, graph, shuffled=shuffled)
+    side = side_for(n, padded=padded)
+    return render(rng, side, side, graph, shuffled=shuffled)

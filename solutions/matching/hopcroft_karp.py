@@ -4,7 +4,7 @@ As in dinitz_implicit.cpp, the levels go on past the first free right vertex, so
 longer paths as well as the shortest. Python could not afford the hundreds of phases this saves.
 
 Complexity: O(V + E) time a phase, O(V + E) memory.
-Status: expected AC on the classic tests, TLE on augmented_cycle.
+Status: expected AC on the classic tests, TLE on unique_band and augmented_cycle.
 """
 
 from __future__ import annotations
