@@ -8,7 +8,7 @@ import pytest
 from benchmarks.corpus.formats import FORMATS
 from judge.inputs.description.draw import draw
 from judge.inputs.description.parser import parse_description
-from judge.inputs.description.reading import misfit_in, read
+from judge.inputs.description.reading import read
 from judge.inputs.description.removal import dimensions, without
 from judge.inputs.description.values import repaired
 from judge.inputs.description.writing import write
@@ -80,9 +80,7 @@ def test_removing_a_vertex_contracts_a_tree_and_renumbers_it():
     assert repaired(description, edited) == edited
 
 
-@pytest.mark.parametrize(
-    "data", [b"\xff\xfe 1\n\x00", b"-1\n", b"9" * 5000, b"3\n1\n\n2"]
-)
+@pytest.mark.parametrize("data", [b"\xff\xfe 1\n\x00", b"-1\n", b"9" * 5000, b"3\n1\n\n2"])
 def test_any_bytes_have_a_description(data):
     description = infer([data], "input").description
     assert write(description, read(description, data)).split() == data.split()
