@@ -77,7 +77,7 @@ def test_alternatives_are_all_taken():
         ("2 times (x in 1..2); x", "'x' is unknown"),
         ("4 distinct ints in 1..3", "no 4 distinct"),
         ("3 times (graph on 3 with 4 edges)", "0 to 3 edges"),
-        ("x in 0.5..1", "only integers"),
+        ("0.5 ints in 1..2", "must be an integer"),
         ("1e9 ints in 1..2", "more than"),
         ("9^9^9", "too large"),
         ("(" * 50, "too many brackets"),

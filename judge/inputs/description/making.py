@@ -169,7 +169,7 @@ class _Making:
             if self._values > MAX_VALUES:
                 cause = f"the input would have more than {MAX_VALUES:,} values"
                 raise fault_at(self.description.text, item.position, cause)
-            value = body(count, variables)
+            value: Any = body(count, variables)
             if item.quotas and not all(of_lines(item, quota) for quota in item.quotas):
                 meet_quotas(item, value, variables, partial(chooser.places, item))
             return value
@@ -386,5 +386,5 @@ def _due(wanted: int, kinds: int, owed: dict[int, list[int]], rows_left: int) ->
         if high > 0 and (low > 0 or not is_pressing):
             if kind in owed:
                 owed[kind] = [low - 1, high - 1]
-            return kind
+            return int(kind)
     raise Rejected("no kind of line is left")

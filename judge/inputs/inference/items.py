@@ -81,10 +81,11 @@ class Learner:
             each for each in items_within((tuple(items),)) if each not in items or not each.name
         ]
         bounds = names_in(*(each.values[1] if each.values else each.count[0] for each in later))
+        vertices = names_in(*(each.count[0] for each in items if each.kind == "tree"))
         for at, (item, seen, before) in singles.items():
             if own := known.get(item.name):
                 is_size = item.name in bounds and not own.ceiling and seen.high <= _MOST_THINGS
-                if is_size and own.role == "value":
+                if (is_size and own.role == "value") or item.name in vertices:
                     own = known[item.name] = own._replace(role="things")
                 before = {name: known[name] for name in before}
                 items[at] = self._cell(item, seen, before, own, is_single=True)
@@ -142,7 +143,7 @@ class Learner:
             block = self.block(item.alternatives[0], [*chain(*values)], outer, known)
             item = replace(item, alternatives=(block,))
         inner = [each for block in item.alternatives for each in items_of(block)]
-        if [(each.kind, each.adjectives, each.quotas) for each in inner] != [("chars", set(), ())]:
+        if len(inner) != 1 or inner[0].kind != "chars" or inner[0].adjectives or inner[0].quotas:
             return item
         texts = (
             (row[1] if isinstance(row[1], list) else str(row[1]) for row in rows) for rows in values
@@ -153,6 +154,7 @@ class Learner:
         self, item: Item, values: Sequence[list[Row]], scopes: list[Variables], known: _Known
     ) -> Item:
         forms: list[_Form] = []
+        line: Sequence[Item]
         for kind, (line,) in enumerate(item.alternatives):
             own = [[row for row in rows if row[0] == kind] for rows in values]
             columns = ([[row[at + 1] for row in rows] for rows in own] for at in range(len(line)))
