@@ -91,7 +91,8 @@ def _without(problem: Problem, absent: dict[Program, str]) -> Problem:
         )
 
     rules = replace(problem.rules, validators=usable(problem.rules.validators))
-    lost = () if rules.validators else [tool.program for tool in problem.rules.validators]
+    tools = [each.program for each in problem.rules.validators if isinstance(each, Tool)]
+    lost = () if rules.validators else tools
     gaps = [Gap("no_validator", each.name, absent[each]) for each in lost]
     return replace(
         problem,
