@@ -160,6 +160,7 @@ class FailureSearch:
             tokens=tokens,
             validity=failure.validity,
             assumed=failure.assumed,
+            twists=failure.twists,
             shrinkage=Shrinkage(
                 tokens_before=len(before.split()),
                 bytes_before=len(before),

@@ -92,6 +92,7 @@ class Options:
     seconds: float | None = _option(parse_seconds)
     seed: int | None = _option(_whole(0))
     no_shrink: bool = _option(_flag, False)
+    plain: bool = _option(_flag, False)
     input: Path | None = _option(_path)
     target: int | None = _option(parse_count)
     by_time: bool = _option(_flag, False)

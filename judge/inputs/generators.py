@@ -102,7 +102,7 @@ def _hosted(call: Generated, mode: Literal["seed", "tape"], worker: Worker) -> C
     built = worker.build_tool(call.program, "generator")
     script = _kit_call(call, worker).argv[1:] if call.function else (str(built.main),)
     command = built.hosted_by("choices.py", "json", "random", "typing")
-    return command.given(mode, str(call.seed), *script, *call.arguments)
+    return command.given(mode + "+lean" * call.lean, str(call.seed), *script, *call.arguments)
 
 
 def replay(

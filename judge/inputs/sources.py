@@ -24,6 +24,7 @@ from judge.runtime.worker import Worker
 
 SMALL, FULL = 10, 1_000_000  # Most rounds of a stress test stay small: quick, and enough.
 _STATED_SIZE = r"\s*@size=(full|[1-9]\d{0,6})\s*$"
+LEAN = "@lean"  # The last word of a source whose draws lean toward ends and ties.
 
 
 def size_of_turn(turn: int, seed: int) -> int:
@@ -48,13 +49,14 @@ class Source:
     size: int | None = None  # Of a description, if it is stated.
     free: tuple[Setting, ...] = ()  # Of a kit generator, less those among the arguments.
     sizes: tuple[tuple[str, int], ...] = ()  # Its size parameters, each with its lowest value.
+    lean: bool = False
 
     @property
     def name(self) -> str:
         if isinstance(self.origin, Description):
             size = f" @size={'full' if self.size == FULL else self.size}" if self.size else ""
             return self.origin.text + size
-        words = (*self.words, *self.arguments)
+        words = (*self.words, *self.arguments, *[LEAN] * self.lean)
         return " ".join(
             word if re.fullmatch(r"[^\s'\"\\]+", word) else shlex.quote(word) for word in words
         )
@@ -64,6 +66,11 @@ class Source:
         return isinstance(self.origin, Family) and not self.origin.is_kit
 
     @property
+    def can_lean(self) -> bool:
+        path = self.origin.program.path if isinstance(self.origin, Family) else Path()
+        return self.is_program and path.suffix == ".py" and not self.lean
+
+    @property
     def is_resizable(self) -> bool:
         is_open = isinstance(self.origin, Description) and not self.size
         return is_open or any(each.size for each in self.free)
@@ -71,7 +78,8 @@ class Source:
     def call(self, seed: int) -> Generation:
         if isinstance(self.origin, Description):
             return Described(text=self.origin.text, seed=seed, size=self.size or _usual_size(seed))
-        return self.origin.call(self.arguments, seed)
+        call = self.origin.call(self.arguments, seed)
+        return replace(call, lean=True) if self.lean else call
 
     def at_size(self, size: int, seed: int) -> "Source":
         """With the free parameters drawn at random, and no size above this one.
@@ -151,6 +159,10 @@ def source_named(text: str, problem: Problem, folder: Path = Path()) -> Source:
         family, rest = (named or found)[0], arguments[len(named[:1]) :]
         head = (name, family.name) if family.is_kit else (name,)
         source = Source(origin=family, words=head, arguments=tuple(rest))
+    if source.arguments[-1:] == (LEAN,):
+        if not source.can_lean:
+            raise UsageError(f"{name}: {LEAN} is for a Python script that draws from random")
+        source = replace(source, arguments=source.arguments[:-1], lean=True)
     source.call(0)  # Refuses malformed arguments now.
     return source
 

@@ -41,6 +41,7 @@ class Generated:
     stem: str = ""  # It may write STEM.in in place of stdout, and the answer to STEM.ans.
     tries: int = 1  # While it fails, it is called with the next seed,
     pattern: tuple[str, ...] = ()  # and these arguments, where `{seed}` stands for that.
+    lean: bool = False  # Whether a Python script's draws lean toward ends and ties.
 
     def attempts(self) -> Iterator["Generated"]:
         yield self

@@ -125,6 +125,7 @@ def test_a_generator_that_repeats_itself_is_pointed_out(stress, write):
 
 
 def test_with_no_oracle_only_crashes_count_and_the_crash_stays_the_same(judge, folder, write):
+    (folder / "brute.py").unlink()  # Or it would be found beside the solution.
     quiet = judge("stress", "sol.py", "--gen", ARRAY, "--rounds", 5)
     assert quiet.status == 0 and "answers were not checked" in quiet.text and not quiet.err
     write({"sol.py": "n = int(input())\nif n == 1: raise KeyError\nif n > 3: raise IndexError"})
@@ -222,7 +223,7 @@ def test_ones_own_problem_takes_the_test_into_its_folder(judge, folder, write):
 @pytest.mark.parametrize(
     ("words", "status", "message"),
     [
-        (("sol.py",), 2, "--gen gen.py"),
+        (("apart/sol.py",), 2, "--gen gen.py"),
         (("sol.py", "--gen", "gem.py"), 2, "did you mean 'gen.py'"),
         (("sol.py", "--gen", "n in 1..5; m ints in 1..5"), 2, "'m' is unknown"),
         (("greedy", "-p", "matching", "--gen", "path n=0"), 2, "n must be"),
@@ -231,7 +232,7 @@ def test_ones_own_problem_takes_the_test_into_its_folder(judge, folder, write):
     ],
 )
 def test_mistakes_are_named(judge, folder, write, words, status, message):
-    write({"bad.py": "def"})
+    write({"bad.py": "def", "apart/sol.py": TOTAL})
     outcome = judge("stress", *words)
     assert outcome.status == status and message in outcome.text
 

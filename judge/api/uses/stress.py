@@ -1,6 +1,7 @@
 """`stress`: random tests until one fails, which is then shrunk."""
 
 import shlex
+from dataclasses import replace
 from pathlib import Path
 
 from judge.api.beside import GENERATORS, program_beside
@@ -13,10 +14,11 @@ from judge.inputs.inference.infer import Account
 from judge.inputs.sources import Source, sources_for
 from judge.model.reports.search import StressReport
 from judge.runtime.executor import Executor
+from judge.search.stress import twists
 from judge.search.stress.campaign import Campaign
 from judge.search.stress.rounds import Plan
 
-TAKES = f"{JUDGING} gen rounds seconds seed no_shrink"
+TAKES = f"{JUDGING} gen rounds seconds seed no_shrink plain"
 _DEFAULT_S = 10.0
 
 
@@ -30,13 +32,15 @@ def stress(request: Request, solution: str, reference: str | None) -> StressRepo
         bounds = {"rounds": options.rounds, "seconds": seconds, "assumed": assumed}
         if submission := search.begin(executor, **bounds):
             plan = Plan(submission=submission, sources=sources, seed=seed, assumed=assumed)
-            campaign = Campaign(plan=plan, emit=request.emit)
+            campaign = Campaign(
+                plan=plan if options.plain else _twisted(plan, account), emit=request.emit
+            )
             campaign.try_saved(
                 executor, [t for t in search.problem.tests if kind_of(t) == SAVED_KIND]
             )
             campaign.search(executor, options.rounds, seconds)
-            if campaign.set_aside == campaign.rounds > 0:
-                cause = f"the validator rejects all that the samples suggest: {campaign.objection}"
+            if campaign.tested_nothing and (first := campaign.objection):
+                cause = f"the validator rejects every input that was guessed: {first.set_aside}"
                 raise no_inputs(cause, account)
             if failure := campaign.failure:
                 search.found(failure, campaign.rounds)
@@ -52,12 +56,22 @@ def stress(request: Request, solution: str, reference: str | None) -> StressRepo
         is_new=False,
         assumed=campaign.plan.assumed,
         rounds=campaign.rounds,
+        twists={str(twist): count for twist, count in sorted(campaign.twisted.items())},
         set_aside=campaign.set_aside,
+        objection=(campaign.objection and campaign.objection.set_aside) or "",
+        size_cap=campaign.size_cap,
         seconds=campaign.seconds,
         unchecked=campaign.unchecked,
         saved_passed=campaign.saved_passed,
         next_seed=seed + campaign.rounds,
     )
+
+
+def _twisted(plan: Plan, account: Account | None) -> Plan:
+    """Only the samples' ranges are widened: any other bounds were stated."""
+    is_guess = plan.assumed and plan.assumed.basis == "samples"
+    wide = twists.widened(account.description) if account and is_guess else None
+    return replace(plan, twists=twists.ALL, wide=Source(origin=wide) if wide else None)
 
 
 def _sources(

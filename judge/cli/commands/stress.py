@@ -33,6 +33,9 @@ from judge.views.terminal.stress import show_search, show_search_event
     help="The first round's seed, by default 1. Each round adds 1.",
 )
 @click.option("--no-shrink", is_flag=True, help="Keep the failing input as it is.")
+@click.option(
+    "--plain", is_flag=True, help="No leaned draws, no larger values and no added sanitizers."
+)
 @options.shared_options(options.JUDGING, options.CLUSTER)
 def command(output: Output, /, solution: str, reference: str | None, **given: Any) -> int:
     """Try random inputs until the solution fails, then shrink that input.

@@ -10,6 +10,9 @@ from judge.model.results import IF_SET, NOT_IN_JSON, Detail, Verdict
 
 Validity = Literal["generator", "validator", "inferred"]
 Basis = Literal["samples", "generator", "input"]
+# In some rounds a generator's draws lean toward ends and ties, values go far beyond those of the
+# samples, or the solution also runs under sanitizers.
+Twist = Literal["leaned", "widened", "sanitized"]
 
 
 @record
@@ -54,6 +57,7 @@ class Counterexample:
     tokens: int | None = None
     validity: Validity | None = None  # Who vouches for the input, once it has been shrunk.
     assumed: Assumed | None = None  # What the input's validity rests on, if on a guess.
+    twists: tuple[Twist, ...] = ()  # Of the round that found it.
     shrinkage: Shrinkage | None = None
     flaky: bool = False
     runs: int = 0
@@ -72,7 +76,10 @@ class StressReport(ProblemReport):
     beside: tuple[str, ...] = ()  # Programs that were not named, but lay beside the solution.
     assumed: Assumed | None = None  # If that is where the inputs came from.
     rounds: int = 0
-    set_aside: int = 0  # Rounds whose inferred input was invalid, so that they tested nothing.
+    twists: dict[str, int] = field(default_factory=dict)  # How many passed with each.
+    set_aside: int = 0  # Rounds that tested nothing, on inputs of the judge's own choosing.
+    objection: str = ""  # What the validator said of the first, or which program failed on it.
+    size_cap: int | None = None  # If the reference could not take larger inputs.
     seconds: float = 0.0
     unchecked: int = 0
     saved_passed: int = 0

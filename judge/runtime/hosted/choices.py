@@ -1,9 +1,10 @@
 """Record the random choices of an unmodified Python generator, or make it repeat edited ones.
 
-Usage: choices.py FILE IMPORT_PATH seed|tape SEED SCRIPT ARGUMENT...
+Usage: choices.py FILE IMPORT_PATH seed|tape[+lean] SEED SCRIPT ARGUMENT...
 
 SCRIPT runs as `__main__`, with `random` seeded by SEED unless it seeds it itself. With `tape`,
 stdin has the JSON of the choices to repeat, or null, and stdout ends with a NUL and those made.
+With `+lean`, fresh choices lean toward the ends of their ranges and toward earlier ones.
 
 A choice is tied to its *site*, the place in the code that asked for it. Each site has its own
 queue, so that making one array shorter does not shift its values into the next.
@@ -24,16 +25,62 @@ Choice = tuple[int, int, int, int]  # Site, value, lowest, highest.
 _SITE_FRAMES = 6
 _REAL_STEPS = 2**53
 MAX_CHOICES = 1_000_000
+_LEANED_DRAWS = 3000
 
 
 class Overrun(BaseException):
     """Edited choices made the generator ask for far more. It is not for the generator to catch."""
 
 
+class Lean:
+    """Bends uniform draws, each within its range. Every site has a habit, for the whole input.
+
+    Which draws it makes, and in what order, is fixed: a seed must keep its bytes.
+    """
+
+    def __init__(self, seed: int) -> None:
+        self._rng = random.Random(f"lean {seed}")
+        self._habits: dict[int, tuple[int, float, list[int]]] = {}
+        self._earlier: list[int] = []  # From every site.
+
+    def _pick(self, options: Sequence[T]) -> T:
+        return options[int(self._rng.random() * len(options))]
+
+    def bend(self, site: int, low: int, high: int, fresh: int) -> int:
+        if len(self._earlier) > _LEANED_DRAWS:  # So a loop that draws until it is content ends.
+            return fresh
+        if site not in self._habits:
+            self._habits[site] = self._pick(range(10)), self._pick((0.3, 0.7, 0.95)), []
+        habit, strength, own = self._habits[site]
+        value = fresh
+        if self._rng.random() < strength:
+            step, zero = self._pick((0, 0, 1, 2, 3)), max(low, min(0, high))
+            last, one, other = (self._pick(each or [fresh]) for each in (own[-1:], own, own))
+            far, sign = self._pick(self._earlier or [fresh]), self._pick((1, -1))
+            options = (
+                (fresh,),
+                (low + step,),
+                (high - step,),
+                (low, high, zero),
+                (zero + step, zero + sign * step),
+                (last, one),
+                (last + sign * step,),
+                (far, far, far + sign),
+                (far - one, one + other, far + one, -one, 2 * one, far // 2),
+                (sign * 2 ** abs(fresh).bit_length() // 2 - step % 2, (low + high) // 2),
+            )[habit]
+            value = self._pick([each for each in options if low <= each <= high] or [fresh])
+        own.append(value)
+        self._earlier.append(value)
+        return value
+
+
 class Tape:
     """Hands out the given choices, and then fresh ones, and notes all that it handed out."""
 
-    def __init__(self, given: Iterable[Sequence[int]] | None = None) -> None:
+    def __init__(
+        self, given: Iterable[Sequence[int]] | None = None, lean: Lean | None = None
+    ) -> None:
         self.made: list[Choice] = []
         self.label = 0  # Tells sites apart where the same code serves several.
         self._queues: dict[int, deque[int]] = defaultdict(deque)
@@ -41,7 +88,7 @@ class Tape:
             self._queues[site].append(value)
         size = sum(map(len, self._queues.values()))
         self._room = MAX_CHOICES if given is None else 4 * size + 5000
-        self._muted = False
+        self._muted, self._lean = False, lean
 
     def muted(self, draw: Callable[..., T], *arguments: Any) -> T:
         """Call `draw`, whose own choices are neither recorded nor replaced."""
@@ -61,6 +108,8 @@ class Tape:
         if self._room < 0:
             raise Overrun
         site = self._site()
+        if self._lean:
+            fresh = [self._lean.bend(site, low, high, value) for value in fresh]
         queue = self._queues.get(site)
         values = [max(low, min(queue.popleft(), high)) if queue else value for value in fresh]
         self.made += [(site, value, low, high) for value in values]
@@ -214,11 +263,13 @@ def main(path: str, import_path: str, mode: str, seed: str, script: str, *argume
     with open(script, "rb") as file:
         source = file.read()
     kind = _seeded(int(seed))
-    if mode == "tape":
+    if mode != "seed":
         import json
 
-        tape = Tape(json.loads(sys.stdin.buffer.read()))
-        _report_on_exit(tape)
+        given = json.loads(sys.stdin.buffer.read()) if "tape" in mode else None
+        tape = Tape(given, Lean(int(seed)) if "lean" in mode else None)
+        if "tape" in mode:
+            _report_on_exit(tape)
         kind = _taped(kind, tape)
         if b"judge.kit" in source or "judge.kit" in sys.modules:
             import judge.kit

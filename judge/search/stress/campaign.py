@@ -3,6 +3,7 @@
 import math
 import shlex
 import time
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -15,10 +16,11 @@ from judge.engine.checkers.checker import check_output
 from judge.engine.judge import Submission, judge_test
 from judge.engine.scheduler import Lane, run_lanes
 from judge.engine.testdata import as_given
-from judge.inputs.sources import SMALL
+from judge.inputs.sources import LEAN, SMALL
 from judge.model import events
 from judge.model.events import Listener, Notice
 from judge.model.problem import Rules
+from judge.model.reports.search import Twist
 from judge.model.results import Verdict
 from judge.model.test import Described, Test
 from judge.runtime.executor import Executor, perform, perform_all
@@ -27,8 +29,10 @@ from judge.search.stress.cases import Case, judge_input, objection_to
 from judge.search.stress.confirmation import confirmed
 from judge.search.stress.reduction import Failure
 from judge.search.stress.rounds import WATCHED, Origin, Plan, Round, play, stops
+from judge.search.stress.twists import with_sanitizers
 
 _PROGRESS_S = 0.05
+_HOPELESS = 200  # Rounds, all set aside.
 
 
 @dataclass(kw_only=True)
@@ -39,12 +43,15 @@ class Campaign:
     emit: Listener
     passed: int = 0  # Rounds, with no gap before them.
     unchecked: int = 0
+    twisted: Counter[Twist] = field(default_factory=Counter)  # Of those that tested something.
     set_aside: int = 0  # Among those passed over.
-    objection: str = ""  # To the first of them.
+    objection: Round | None = None  # The first of them.
+    size_cap: int | None = None
     saved_passed: int = 0
     failure: Failure | None = None
     seconds: float = 0.0
     _checksums: list[int] = field(default_factory=list)
+    _crashes_on_small: bool = False
 
     @property
     def rounds(self) -> int:
@@ -58,6 +65,10 @@ class Campaign:
                 return
             self.saved_passed += 1
 
+    @property
+    def tested_nothing(self) -> bool:
+        return self.set_aside == self.rounds > 0
+
     def search(self, executor: Executor, rounds: int | None, seconds: float | None) -> None:
         started = shown = time.monotonic()
         while self.failure is None:
@@ -69,25 +80,56 @@ class Campaign:
                 if stops(outcome):
                     stop, lane.end = outcome, 0
                     continue
-                self.passed += 1
-                self.unchecked += outcome.unchecked
-                self.set_aside += outcome.set_aside is not None
-                self.objection = self.objection or outcome.set_aside or ""
-                self._watch(outcome)
+                self._count(outcome)
+                if self.tested_nothing and self.passed >= _HOPELESS:
+                    lane.end = 0
                 if started + self.seconds > shown + _PROGRESS_S:
                     shown = time.monotonic()
                     self.emit(events.Rounds(self.passed, self.seconds))
             if stop is None:
                 break
-            self._examine(executor, stop)
+            if stop.set_aside is None:
+                self._examine(executor, stop)
+            else:
+                self._hold_back(stop)
+                self._count(stop)
+        first = self.objection
+        if self.tested_nothing and first and first.case and first.origin:
+            raise _blamed(first.case.result.message, first.case, self._maker(first.origin))
         if self.failure is None and self.passed < WATCHED:
             self._warn_of_repeats()
 
-    def _watch(self, outcome: Round) -> None:
-        if self.passed <= WATCHED:
+    def _count(self, outcome: Round) -> None:
+        self.passed += 1
+        self.unchecked += outcome.unchecked
+        if outcome.set_aside is not None:
+            self.set_aside += 1
+            self.objection = self.objection or outcome
+            self._crashes_on_small |= bool(outcome.case) and not (outcome.twist or stops(outcome))
+        elif outcome.twist or outcome.sanitized:
+            self.twisted.update(_twists_of(outcome))
+        if self.passed <= WATCHED and not outcome.twist:
             self._checksums.append(outcome.checksum)
         if self.passed == WATCHED:
             self._warn_of_repeats()
+
+    def _hold_back(self, stop: Round) -> None:
+        """Keep later rounds from whatever made this one slow, or too large for the reference."""
+        plan, size = self.plan, self.plan.size(self.passed)
+        if stop.twist:
+            self.plan = replace(plan, twists=plan.twists - {stop.twist})
+            cause = (stop.set_aside or "").partition("\n")[0]
+            self.emit(Notice("generator", f"no more inputs are {stop.twist}: on one, {cause}"))
+        elif size > 2 and (stop.was_slow or not self._crashes_on_small):
+            self.size_cap = max(SMALL, size // 4) if size > SMALL + 1 else size * 3 // 4
+            self.plan = replace(plan, largest=self.size_cap)
+            fault = "is slow" if stop.was_slow else "crashes on a large input"
+            kept = f"the reference {fault}: sizes are now kept below {self.size_cap + 1}"
+            self.emit(Notice("reference", kept))
+
+    def _maker(self, origin: Origin) -> str:
+        guess = f" of the guess --gen {shlex.quote(origin.source.name)}"
+        return call_of(origin) + guess * bool(self.plan.assumed)
 
     def _examine(self, executor: Executor, stop: Round) -> None:
         """Ends in a failure, an error, or a plan with which to play the round again."""
@@ -96,31 +138,30 @@ class Campaign:
             if isinstance(stop.error, UsageError):
                 raise stop.error
             raise JudgeError(_indented(f"with seed {plan.seed + self.passed}, {stop.error}"))
-        made_by = call_of(stop.origin)
-        if plan.assumed:
-            made_by += f" of the guess --gen {shlex.quote(plan.assumed.description)}"
+        made_by = self._maker(stop.origin)
         if objection := perform(executor, partial(objection_to, plan.submission.rules, case.data)):
             raise _blamed(f"the generator made an invalid input: {objection}", case, made_by)
-        if stop.outgrown:
-            self.plan = replace(plan, largest=max(SMALL, plan.size(self.passed) // 4))
-            kept = f"the reference is slow: sizes are now kept below {self.plan.largest + 1}"
-            self.emit(Notice("reference", kept))
-            return
-        if case.reference_timed_out:
+        if case.reference_fault == "timeout":
             raise _blamed(case.result.message, case, made_by)
-        found = perform(executor, partial(confirmed, plan.submission, case))
+        submission = with_sanitizers(plan.submission) if stop.sanitized else plan.submission
+        found = perform(executor, partial(confirmed, submission, case))
         if found is None:
             self.plan = replace(plan, submission=replace(plan.submission, warm=False))
-            cause = "a failure did not happen again in a new interpreter: no longer forking one"
+            cause = "a failure did not happen again in a new process: no longer forking one"
             self.emit(Notice("fork", cause))
         elif found.case.failed:
+            assumed = None if submission.rules.validators else plan.assumed
+            if assumed and plan.wide and stop.twist:
+                assumed = replace(assumed, description=plan.wide.name)
+            self.plan = replace(plan, submission=submission)
             self.failure = Failure(
                 original=found.case,
                 best=found.case,
                 runs=found.runs,
                 failures=found.failures,
                 origin=stop.origin,
-                assumed=None if plan.submission.rules.validators else plan.assumed,
+                assumed=assumed,
+                twists=_twists_of(stop),
             )
         else:
             raise _blamed(found.case.result.message, found.case, made_by)
@@ -134,12 +175,18 @@ class Campaign:
             self.emit(Notice("generator", f"the generator keeps producing the same input: {tally}"))
 
 
+def _twists_of(outcome: Round) -> tuple[Twist, ...]:
+    own = (outcome.twist,) if outcome.twist else ()
+    return (*own, "sanitized") if outcome.sanitized else own
+
+
 def call_of(origin: Origin) -> str:
     """The call that made an input, as the user would write it."""
     call = origin.source.call(origin.seed)
     if isinstance(call, Described):
         return f"seed {origin.seed}"
     words = " ".join((call.function or call.program.name, *call.arguments))
+    words += f" {LEAN}" * call.lean
     return f"{words} --seed {origin.seed}" if call.function else words
 
 

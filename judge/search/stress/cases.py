@@ -1,6 +1,7 @@
 """Judging one input that exists only in memory: the step of stress testing and shrinking."""
 
 from dataclasses import replace
+from typing import Literal
 
 from judge.base.blobs import read_all
 from judge.base.errors import JudgeError, SandboxError, ToolTimeout, UsageError
@@ -22,7 +23,7 @@ class Case:
     data: bytes
     answer: bytes | None
     result: Result
-    reference_timed_out: bool = False
+    reference_fault: Literal["crash", "timeout"] | None = None
 
     @property
     def failed(self) -> bool:
@@ -62,7 +63,7 @@ def judge_input(
                 data=data,
                 answer=None,
                 result=result,
-                reference_timed_out=isinstance(error, ToolTimeout),
+                reference_fault="timeout" if isinstance(error, ToolTimeout) else "crash",
             )
         answer = read_all(output)
     result = judge_test(

@@ -22,7 +22,7 @@ from judge.inputs.inference.infer import Account, infer
 from judge.model import events
 from judge.model.events import Listener
 from judge.model.program import Limits
-from judge.model.reports.search import Assumed, Basis, Validity
+from judge.model.reports.search import Assumed, Basis, Twist, Validity
 from judge.model.results import Verdict
 from judge.runtime.executor import Executor, perform, perform_all
 from judge.runtime.hosted.choices import Choice
@@ -52,6 +52,7 @@ class Failure:
     validity: Validity | None = None  # Who vouches for `best`, once it has been shrunk.
     assumed: Assumed | None = None  # What that rests on, if on a guess.
     generated: bytes | None = None  # The last that the generator made, if `best` is a guess.
+    twists: tuple[Twist, ...] = ()  # Of the round that found it.
     attempts: int = 0
     seconds: float = 0.0
     notes: list[str] = field(default_factory=list)
@@ -291,8 +292,9 @@ class Reduction:
         return False
 
     def _sampled(self, plan: Plan, has_validator: bool) -> list[bytes]:
+        plan = replace(plan, twists=frozenset())
         if (origin := self._failure.origin) and not has_validator:
-            plan = replace(plan, sources=(plan.source(origin.seed - plan.seed),))
+            plan = replace(plan, sources=(plan.own_source(origin.seed - plan.seed),))
         count = _SAMPLES_WITH_VALIDATOR if has_validator else _SAMPLES
         first = 8 * len(plan.sources)  # Past the very smallest, whose counts are all alike.
         starts = range(first, first + count, _SAMPLES_PER_TASK)

@@ -18,7 +18,7 @@ from judge.model.reports.library import LibraryReport
 from judge.model.reports.report import ProblemReport, Report
 from judge.model.reports.saved import report_in
 from judge.model.reports.suite import BrokenProblem, ContestReport, Miss, VerifyReport
-from judge.views import remarks
+from judge.views import remarks, searches
 from judge.views.assumptions import doubts_about, origin_of
 from judge.views.escapes import one_line, safe
 from judge.views.files import remarks_on_files, tally_files, word_for
@@ -71,6 +71,9 @@ def _environment() -> Environment:
         "excerpt": failures.excerpt,
         "origin_of": origin_of,
         "doubts_about": doubts_about,
+        "caveats": searches.caveats,
+        "untested": searches.untested,
+        "tally_of_twists": searches.tally_of_twists,
         "time_grids": grids.time_grids,
         "counter_grids": grids.counter_grids,
         "time_plot": plots.time_plot,

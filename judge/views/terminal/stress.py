@@ -4,6 +4,7 @@ from judge.base.units import counted
 from judge.model import events
 from judge.model.reports.search import Counterexample, StressReport
 from judge.model.results import Verdict
+from judge.views.searches import caveats, tally_of_twists, untested
 from judge.views.terminal.console import Console
 from judge.views.terminal.describe import show_assumed
 from judge.views.terminal.evidence import show_evidence
@@ -59,10 +60,12 @@ def show_search(console: Console, report: StressReport) -> None:
         saved = f", and {counted(report.saved_passed, 'saved test')}" if report.saved_passed else ""
         outcome = ("no crash", "bold cyan") if report.unchecked else ("no failure", "bold green")
         say(console, outcome, f" in {_rate(report.rounds, report.seconds)}{saved}")
-        if report.set_aside:
-            say(console, f"{report.set_aside:,} of them tested nothing: their inputs were invalid")
+        if report.twists:
+            paragraph(console, f"of those, {tally_of_twists(report)}", style="dim")
+        for remark in untested(report):
+            paragraph(console, remark, style="yellow")
         if report.assumed:
-            paragraph(console, "only the ranges above were tried: widen them to the statement's")
+            paragraph(console, "the ranges above are a guess: widen them to the statement's")
         if report.unchecked:
             say(console, "answers were not checked: give a reference solution or a --checker")
         say(console, (f"for new inputs, go on with --seed {report.next_seed}", "dim"))
@@ -94,7 +97,7 @@ def _show_counterexample(console: Console, solution: str, found: Counterexample)
         show_assumed(console, heading, found.assumed, option, doubts=option != "--gen")
     if found.generated:
         say(console, f"the smallest that the generator made is {found.generated}")
-    for note in found.notes:
+    for note in (*caveats(found), *found.notes):
         paragraph(console, f"note: {note}", style="cyan")
     if found.is_new and found.input:
         say(console, "saved as ", (found.input, "bold"), ", which judge run will try")
