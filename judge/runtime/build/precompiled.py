@@ -17,7 +17,7 @@ _COMMENTS = r"(?:\s|//[^\n]*\n|/\*.*?\*/)*+"
 # The header is compiled outside the sandbox, and flags may come from another's repository.
 _HARMLESS = (
     r"-(?:[DU].*|std=[\w+]+|[Omg][\w=,.+-]*|W[\w=+-]+|f(?!plugin)[\w=,-]+"
-    r"|w|pipe|pthread|pedantic\S*|static)"
+    r"|[wH]|pipe|pthread|pedantic\S*|static)"
 )
 
 
