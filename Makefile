@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: demo test lint clean
 
 demo: .venv/.installed
-	$(BIN)/judge verify matching
+	$(BIN)/judge verify matching --findings
 
 test: lint
 	$(BIN)/pytest -n auto --dist loadgroup

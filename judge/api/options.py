@@ -105,6 +105,7 @@ class Options:
     save_generator: Path | None = _option(_path)
     library_checker: Path | None = _option(_path)
     allow_unchecked: bool = _option(_flag, False)
+    findings: bool = _option(_flag, False)
     fresh: bool = _option(_flag, False)
     force: bool = _option(_flag, False)
     jobs: int | None = _option(_whole(1, 1024))

@@ -12,13 +12,14 @@ from judge.verify.strength import strength_of
 from judge.verify.time_range import narrow_margins, time_range
 
 
-def concluded(report: VerifyReport, problem: Problem, scorer: Scorer) -> VerifyReport:
+def concluded(
+    report: VerifyReport, problem: Problem, scorer: Scorer, *, for_findings: bool = False
+) -> VerifyReport:
     """`report` has the results and the tests' faults. `problem` has the chosen tests only."""
     results, everything = by_solution(report.results), list(report.results)
     lacks_tests = any(gap.reason == "missing_tests" for gap in problem.gaps)
-    whole = not (
-        report.coverage.not_chosen or lacks_tests
-    )  # Else a failure may be on another test.
+    # On a part of the suite, a failure that is declared may be on another test.
+    whole = not (report.coverage.not_chosen or lacks_tests)
     missed, warnings, gaps = list[Miss](), list[str](), list(problem.gaps)
     for solution in problem.solutions:
         own = results.get(solution.program.name, [])
@@ -31,9 +32,14 @@ def concluded(report: VerifyReport, problem: Problem, scorer: Scorer) -> VerifyR
     if not any(result.cpu_s is not None for result in everything):
         cause = "none of its solutions could run" if problem.solutions else "it has no solutions"
         gaps += [Gap("no_solution", "", cause)] if problem.tests else []
-    elif whole:
+    elif whole or for_findings:
         report = replace(report, findings=tuple(check_findings(problem.findings, everything)))
-        if not report.judge_errors:
+        gaps += [
+            Gap("not_evaluated", "", f"{each.claim}: {each.measured}")
+            for each in report.findings
+            if each.holds is None
+        ]
+        if not (report.judge_errors or for_findings):
             span = time_range(problem, problem.solutions, results, scorer)
             report = replace(report, time_limit_range=span)
             warnings += narrow_margins(problem, results, scorer)
@@ -47,15 +53,19 @@ def concluded(report: VerifyReport, problem: Problem, scorer: Scorer) -> VerifyR
         misses=tuple(missed),
         deciding_tests={name: r.test for name, own in results.items() if (r := deciding(own))},
         warnings=tuple(warnings),
-        strength=strength_of(problem.solutions, everything, whole_suite=whole),
+        strength=None
+        if for_findings
+        else strength_of(problem.solutions, everything, whole_suite=whole),
     )
 
 
-def coverage_of(problem: Problem, faults: dict[str, str], not_chosen: int) -> Coverage:
+def coverage_of(problem: Problem, whole: Problem, faults: dict[str, str]) -> Coverage:
+    """`problem` is the part of `whole` that was chosen."""
     validated = [test.name for test in problem.tests if problem.rules.on(test).validators]
     return Coverage(
         tests=len(problem.tests),
-        not_chosen=not_chosen,
+        not_chosen=len({each.name for each in whole.tests} - {each.name for each in problem.tests}),
+        solutions_not_chosen=len(whole.solutions) - len(problem.solutions),
         validated=len(validated),
         sound=sum(name not in faults for name in validated),
         self_tests=len(problem.self_tests),

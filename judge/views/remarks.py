@@ -1,5 +1,6 @@
 """What is to be said of a report, as sentences for the terminal and the page."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from judge.base.units import counted, show_seconds
@@ -7,6 +8,7 @@ from judge.model.reports.suite import (
     CHANGES,
     BrokenProblem,
     Change,
+    CheckedFinding,
     Strength,
     SuiteReport,
     TimeRange,
@@ -149,3 +151,16 @@ def tally_changes(changes: Sequence[Change]) -> str:
     counts = [f"{kinds.count(kind):,} {kind}" for kind in CHANGES if kind in kinds]
     within = ", within the noise" if "same" in kinds else ""
     return ", ".join(counts) + within if counts else "no test ran both times"
+
+
+def tally_of_findings(findings: Sequence[CheckedFinding]) -> str:
+    outcomes = Counter(each.outcome for each in findings)
+    rest = (
+        (outcomes["differs"], "with other figures"),
+        (outcomes["failed"], "failed"),
+        (outcomes[None], "not run"),
+    )
+    parts = (f", {count} {words}" for count, words in rest if count)
+    return (
+        f"{outcomes['reproduced']}/{counted(len(findings), 'finding')} reproduced{''.join(parts)}"
+    )

@@ -3,8 +3,7 @@
  *   phase levels the left vertices by a breadth-first search from all free ones, then augments
  *   along the levels, with a current-edge pointer so that no edge is tried twice.
  *   The search does not stop at the first free right vertex, so a phase takes longer paths as
- *   well as the shortest. That saves hundreds of phases on paths; hopcroft_karp.cpp adds the one
- *   condition that the O(sqrt V) bound on phases needs.
+ *   well as the shortest. That saves hundreds of phases on paths.
  * Complexity: O(V + E) time a phase, O(V + E) memory.
  * Status: expected AC everywhere.
  */

@@ -72,3 +72,40 @@ def test_mistakes_name_their_place(condition, said):
     with pytest.raises(UsageError, match=r"^p\.toml: f\[1\]\.holds: ") as error:
         checked(condition)
     assert said in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("holds", "counts", "figures", "outcome"),
+    [
+        (True, True, True, "reproduced"),
+        (True, True, False, "differs"),
+        (True, False, True, "failed"),
+        (False, True, False, "failed"),
+    ],
+)
+def test_only_figures_may_differ(holds, counts, figures, outcome):
+    finding = Finding("", "", str(holds), "", str(counts), str(figures), why="another machine")
+    found = check_findings([finding], RESULTS)[0]
+    assert (found.outcome, found.holds) == (outcome, outcome != "failed")
+    assert found.reason == ("another machine" if outcome == "differs" else "")
+
+
+def test_findings_alone_run_what_they_name_and_say_what_was_left_out(judge, write):
+    judge("init", "p")
+    config = judge.folder / "p/problem.toml"
+    finding = """
+        [[findings]]
+        claim = "Linear passes"
+        holds = 'verdict("linear.py", "sample") == "AC"'
+        figures = 'time("linear.py", "sample") > 1000'
+        why = "theirs was an abacus"
+    """
+    assert "states no findings" in judge("verify", "p", "--findings").text
+    config.write_text(config.read_text() + finding)
+    report = judge("verify", "p", "--findings", "--json", "--html", "page.html").json
+    assert report["passed"] and list(report["verdicts"]) == ["linear.py"]
+    assert report["coverage"]["not_chosen"] and report["coverage"]["solutions_not_chosen"] == 2
+    assert report["findings"][0]["outcome"] == "differs"
+    assert "theirs was an abacus" in (judge.folder / "page.html").read_text()
+    shown = judge("verify", "p", "--findings").text
+    assert "≈ 1: theirs was an abacus" in shown and "0/1 finding reproduced" in shown

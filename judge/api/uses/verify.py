@@ -8,7 +8,7 @@ from pathlib import Path
 
 from judge.api.arguments import as_solution, chosen_tests, open_problem
 from judge.api.library import LibraryFiles
-from judge.api.options import JUDGING
+from judge.api.options import JUDGING, Options
 from judge.api.request import Request
 from judge.base.errors import JudgeError, UsageError, is_users, message_of
 from judge.base.places import shown_path
@@ -18,15 +18,17 @@ from judge.formats.locate import home_of, problem_path
 from judge.formats.markers import format_of
 from judge.model import events
 from judge.model.events import Notice
+from judge.model.problem import Problem
 from judge.model.reports.suite import BrokenProblem, ContestReport, VerifyReport
 from judge.model.results import Result
 from judge.runtime.cache.store import Cache
 from judge.verify.conclusion import concluded, coverage_of
+from judge.verify.findings import narrowed_to_findings
 from judge.verify.graders import scorer_for
 from judge.verify.programs import built, programs_of
 from judge.verify.verification import examine, step_count
 
-TAKES = f"{JUDGING} tests all calibrate resume allow_unchecked fresh"
+TAKES = f"{JUDGING} tests all calibrate resume allow_unchecked fresh findings"
 
 
 def verify(request: Request, *given: str) -> VerifyReport | ContestReport:
@@ -105,6 +107,14 @@ def _below(name: str | None) -> dict[str, str]:
     }
 
 
+def _only_findings(problem: Problem, options: Options) -> Problem:
+    if options.tests:
+        raise UsageError("--findings chooses the tests itself; leave out --tests")
+    if not problem.findings:
+        raise UsageError(f"--findings: {problem.name} states no findings")
+    return narrowed_to_findings(problem)
+
+
 def _verify_one(request: Request, name: str | None) -> VerifyReport:
     options = replace(request.options, problem=name)
     whole = open_problem(options)
@@ -116,6 +126,8 @@ def _verify_one(request: Request, name: str | None) -> VerifyReport:
         ),
         self_tests=() if options.tests else whole.self_tests,
     )
+    if options.findings:
+        problem = _only_findings(problem, options)
     programs = [solution.program for solution in problem.solutions]
     journal = Journal(Cache(), problem, resume=options.resume)
     results, faults = list[Result](), dict[str, str]()
@@ -131,7 +143,6 @@ def _verify_one(request: Request, name: str | None) -> VerifyReport:
             else:
                 faults |= {step[0]: step[1]} if step[1] else {}
                 advance("checking", step[0])
-    not_chosen = len({test.name for test in whole.tests} - {test.name for test in problem.tests})
     report = request.suite_report(
         VerifyReport,
         problem,
@@ -141,11 +152,12 @@ def _verify_one(request: Request, name: str | None) -> VerifyReport:
         resumed=journal.recalled,
         resumed_checks=journal.recalled_checks,
         test_faults=faults,
-        coverage=coverage_of(problem, faults, not_chosen),
+        coverage=coverage_of(problem, whole, faults),
     )
     if whole.derivation and not options.time_limit:  # Measured here, so it was not calibrated.
         report = replace(report, calibration=None)
     if not request.interrupted:
         with request.executor() as executor:
-            report = concluded(report, problem, scorer_for(executor, problem))
+            scorer = scorer_for(executor, problem)
+            report = concluded(report, problem, scorer, for_findings=options.findings)
     return report

@@ -17,6 +17,7 @@ from judge.views.terminal.verify import show_contest, show_one_of_many, show_ver
 
 @click.command("verify")
 @click.argument("names", nargs=-1, metavar="[PROBLEM]...", shell_complete=options.complete_problem)
+@click.option("--findings", is_flag=True, help="Run only what the problem's findings need.")
 @click.option(
     "--allow-unchecked", is_flag=True, help="Let a library pass with files that were not checked."
 )
@@ -53,7 +54,7 @@ def command(output: Output, /, names: tuple[str, ...], **given: Any) -> int:
         show_contest(output.console, report)
         return output.finish(report, max(map(_status, report.problems), default=0))
     show_resumed(output.console, report, given["resume"])
-    show_verification(output.console, report)
+    show_verification(output.console, report, brief=given["findings"])
     return output.finish(report, _status(report))
 
 

@@ -112,6 +112,7 @@ class Coverage:
 
     tests: int = 0
     not_chosen: int = 0
+    solutions_not_chosen: int = 0
     validated: int = 0
     sound: int = 0  # Validated, and without a fault.
     self_tests: int = 0

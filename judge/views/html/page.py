@@ -63,6 +63,7 @@ def _environment() -> Environment:
         "tally_files": tally_files,
         "word_for": word_for,
         "notes": _notes_of,
+        "tally_of_findings": remarks.tally_of_findings,
         "kept": remarks.describe_kept,
         "deciding_runs": remarks.deciding_runs,
         "time_range": remarks.describe_time_range,

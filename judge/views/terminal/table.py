@@ -32,6 +32,12 @@ def _timed(cell: Cell, spread_width: int) -> Text:
     return Text.assemble((time, colour), spread, (f" {shown_ratio(cell.ratio):<4}", "dim"))
 
 
+def _plain(cell: Cell) -> Text:
+    if cell.verdict.failed or cell.cpu_s is None:
+        return Text(*badge(cell.verdict))
+    return Text.assemble(badge(cell.verdict), f" {cell.cpu_s * 1000:4.0f} ms")
+
+
 def _counter(name: str) -> Callable[[Cell], Text]:
     def show(cell: Cell) -> Text:
         if cell.verdict.failed and name not in cell.counters:
@@ -87,8 +93,16 @@ def _show_legend(console: Console, items: list[str]) -> None:
     paragraph(console, "\n".join(lines), style="dim")
 
 
-def show_matrix(console: Console, matrix: Matrix, counters: Sequence[str] = ()) -> None:
+def show_matrix(
+    console: Console, matrix: Matrix, counters: Sequence[str] = (), *, brief: bool = False
+) -> None:
     if not matrix.rows:
+        return
+    if brief:
+        groups = {name: row[1:] or row for name, row in matrix.rows.items()}
+        _show_table(
+            console, Matrix(matrix.columns[1:] or matrix.columns, groups), "slowest test", _plain
+        )
         return
     cells = [cell for row in matrix.rows.values() for cell in row]
     spread_width = max(len(shown_spread(cell.spread)) for cell in cells)

@@ -1,5 +1,6 @@
 """What `verify` found."""
 
+import textwrap
 from collections import Counter
 from collections.abc import Sequence
 from typing import Literal
@@ -11,12 +12,11 @@ from judge.base.units import counted
 from judge.model import events
 from judge.model.reports.suite import (
     BrokenProblem,
-    CheckedFinding,
     ContestReport,
     VerifyReport,
 )
 from judge.model.results import Verdict
-from judge.views.escapes import one_line, safe
+from judge.views.escapes import one_line
 from judge.views.matrix import matrix_of
 from judge.views.remarks import (
     OVERVIEW,
@@ -27,14 +27,15 @@ from judge.views.remarks import (
     describe_time_range,
     overview,
     remarks_on,
+    tally_of_findings,
 )
 from judge.views.terminal.console import Console
+from judge.views.terminal.findings import show_findings
 from judge.views.terminal.layout import rendered
 from judge.views.terminal.lines import badge, paragraph, say
 from judge.views.terminal.scores import show_scores
 from judge.views.terminal.table import show_matrix, show_obstacles
 
-_HOLDS = {True: ("yes", "bold green"), False: ("NO", "bold red"), None: ("-", "dim")}
 _SHOWN = 20
 _INDENT = 2
 _FIGURES = ("CPU", "tests", "as declared", "limit")
@@ -46,13 +47,14 @@ _OUTCOMES = {
 }
 
 
-def show_verification(console: Console, report: VerifyReport) -> None:
-    show_matrix(console, matrix_of(report.results))
+def show_verification(console: Console, report: VerifyReport, *, brief: bool = False) -> None:
+    show_matrix(console, matrix_of(report.results), brief=brief)
     show_scores(console, report.scores)
-    _show_deciding(console, report)
+    if not brief:
+        _show_deciding(console, report)
     show_obstacles(console, report.results)
     if report.findings:
-        _show_findings(console, report.findings)
+        show_findings(console, report.findings)
     say(console)
     for remark in remarks_on(report.strength) if report.strength else ():
         paragraph(console, remark)
@@ -60,7 +62,10 @@ def show_verification(console: Console, report: VerifyReport) -> None:
     if report.time_limit_range:
         paragraph(console, describe_time_range(report.time_limit_range))
     if report.outcome and not report.interrupted:
-        say(console, _OUTCOMES[report.outcome], f"  {_tally(report)}")
+        first, *rest = textwrap.wrap(_tally(report), max(20, console.width - 12))
+        say(console, _OUTCOMES[report.outcome], f"  {first}")
+        for line in rest:
+            say(console, " " * (len(report.outcome) + 2), line)
 
 
 def show_one_of_many(console: Console, event: object) -> None:
@@ -116,7 +121,6 @@ def _show_complaints(console: Console, report: VerifyReport, indent: int = 0) ->
 
 def _tally(report: VerifyReport) -> str:
     covered, (declared, ran) = report.coverage, as_declared(report)
-    findings = [each.holds for each in report.findings if each.holds is not None]
     unvalidated, skipped = covered.tests - covered.validated, len(report.verdicts) - ran
     parts = (
         covered.validated and f"{covered.sound}/{counted(covered.validated, 'test')} sound",
@@ -124,9 +128,10 @@ def _tally(report: VerifyReport) -> str:
         covered.not_chosen and f"{covered.not_chosen:,} not chosen",
         f"{declared}/{counted(ran, 'solution')} as declared",
         skipped and f"{skipped} skipped",
+        covered.solutions_not_chosen and f"{covered.solutions_not_chosen} not chosen",
         covered.self_tests
         and f"{covered.self_tests_passed}/{counted(covered.self_tests, 'self-test')}",
-        findings and f"{sum(findings)}/{counted(len(findings), 'finding')} hold",
+        report.findings and tally_of_findings(report.findings),
     )
     return ", ".join(str(part) for part in parts if part)
 
@@ -153,16 +158,3 @@ def _show_deciding(console: Console, report: VerifyReport) -> None:
     if rows:
         _show_rows(console, ("solution", "verdict", "decided by", "CPU"), rows)
         say(console, ("the first test that it failed, or else its slowest", "dim"))
-
-
-def _show_findings(console: Console, findings: Sequence[CheckedFinding]) -> None:
-    table = Table(box=None, pad_edge=False, header_style="bold", padding=(0, 1), expand=True)
-    table.add_column("#", justify="right", style="dim")
-    for heading, share in (("claim", 7), ("published", 4), ("measured", 5)):
-        table.add_column(heading, ratio=share, overflow="fold")
-    table.add_column("holds", no_wrap=True)
-    for number, finding in enumerate(findings, 1):
-        texts = (Text(safe(each)) for each in (finding.claim, finding.published, finding.measured))
-        table.add_row(str(number), *texts, Text(*_HOLDS[finding.holds]))
-    say(console)
-    console.write_line(rendered(console, table, min(console.width, 130)))
