@@ -43,9 +43,15 @@ class Detail:
     hint: str = ""
     source: tuple[str, int, str] | None = None  # Where it crashed: file, line number, that line.
     diff: tuple[tuple[int, str, str], ...] = ()  # Line number, output, expected.
+    differing: tuple[int, ...] | None = None  # The numbers of those rows that the rule tells apart.
     transcript: tuple[tuple[str, str], ...] = ()  # Speaker, line.
     output_bytes: int = 0  # Of the whole output.
     file: str | None = field(default=None, metadata=IF_SET)  # That holds the whole input.
+
+    def differs(self, row: tuple[int, str, str]) -> bool:
+        if self.differing is None:  # As in a document that an earlier release saved.
+            return row[1].split() != row[2].split()
+        return row[0] in self.differing
 
 
 @keyword_record

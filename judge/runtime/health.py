@@ -12,7 +12,6 @@ from judge.model.reports.tools import LanguageStatus, Protection, Speed
 from judge.runtime.build.languages import Language
 from judge.runtime.calibration import REFERENCE_S, workload_seconds
 from judge.runtime.sandbox.diagnosis import describe_cap
-from judge.runtime.sandbox.runs import Isolation
 from judge.runtime.sandbox.slot import stack_cap
 from judge.runtime.worker import Worker
 
@@ -32,19 +31,6 @@ _PROBES = {
     "memory": ("the memory limit holds", ""),
     "buffers": ("pipes and sockets count as memory", _SECCOMP),
 }
-_SUPERVISOR_REMEDIES = {
-    "is off": "leave out --sandbox off",
-    "compile": "install a C compiler and the kernel's headers, as with: sudo apt install g++",
-    "ptrace": "allow ptrace: kernel.yama.ptrace_scope of 0 or 1, and no debugger on the judge",
-    "did not start": "set JUDGE_CACHE_DIR to a folder whose programs may be executed",
-    "": "run the judge on Linux, in a virtual machine if need be",
-}
-
-
-def _remedy(isolation: Isolation, specific: str) -> str:
-    if isolation.tracing:
-        return specific
-    return next(cure for sign, cure in _SUPERVISOR_REMEDIES.items() if sign in isolation.reason)
 
 
 def protections(worker: Worker) -> list[Protection]:
@@ -57,7 +43,7 @@ def protections(worker: Worker) -> list[Protection]:
         run = worker.sandbox.run(command, limits)
         said = read_all(run.stdout).split()
         works = bool(run.exceeded) or (run.succeeded and said == [b"started"])
-        cure = "" if works else _remedy(worker.sandbox.isolation, remedy)
+        cure = "" if works else worker.sandbox.isolation.remedy or remedy
         found.append(Protection(name, promise, works, cure))
     return [*found, _deep_stack()]
 

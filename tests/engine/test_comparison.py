@@ -70,7 +70,13 @@ def test_verdict(rule, output, answer, accepted):
 @pytest.mark.parametrize(
     ("rule", "output", "answer", "message", "hint"),
     [
-        ("tokens", b"1 2\n3  5\n", b"1 2 3 4", "line 2, column 4: expected '4', found '5'", ""),
+        (
+            "tokens",
+            b"1 2\n3  5\n",
+            b"1 2 3 4",
+            "line 2, column 4: expected '4', found '5'",
+            "2 lines",
+        ),
         (
             "tokens",
             b"1\n",

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from judge.base import lazy
 
-if TYPE_CHECKING:  # Their decimal, ctypes and unicodedata would slow every start.
+if TYPE_CHECKING:  # A short run that passes needs none of these, nor decimal and ctypes.
+    from judge.engine.checkers import diff as diff
     from judge.engine.checkers import disguises as disguises
     from judge.engine.checkers import numbers as numbers
     from judge.engine.checkers import scanning as scanning

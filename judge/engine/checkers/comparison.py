@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain, islice, repeat, takewhile, zip_longest
+from itertools import chain, islice, repeat, takewhile
 
 from judge.base.blobs import CHUNK, Blob, read_part, same_bytes, size_of
 from judge.engine import checkers
@@ -42,18 +42,35 @@ def compare(output: Blob, answer: Blob, comparison: Comparison) -> Ruling:
         offset_of(output, comparison, starts[0], index),
         offset_of(answer, comparison, starts[1], index),
     )
-    place = _scan("line_and_start", (output, answer), offsets, comparison)
-    line, start = place[:2] or line_and_start(output, offsets[0])
+    line, start = _line_and_start(output, offsets[0], comparison)
     message = (
         f"line {line}, column {offsets[0] - start + 1}: "
         f"expected {_quoted(expected)}, found {_quoted(found)}"
     )
-    shown = zip_longest(_around(output, offsets[0]), _around(answer, offsets[1]), fillvalue="")
-    rows = [(line - 2 + row, *pair) for row, pair in enumerate(shown)]
-    diff = tuple(row for row in rows if row[0] == line or (row[0] > 0 and any(row[1:])))
+    ours, theirs = map(partial(_place, comparison=comparison), (output, answer), offsets)
+    diff = checkers.diff.diff_at(ours, theirs, partial(_same_line, comparison=comparison))
     hint = _hint(output, answer, comparison, mismatch)
     hint = hint or _disguise_hint(output, answer, comparison, offsets)
-    return Ruling(verdict=Verdict.WA, message=message, detail=Detail(hint=hint, diff=diff))
+    return Ruling(verdict=Verdict.WA, message=message, detail=replace(diff, hint=hint or diff.hint))
+
+
+def _line_and_start(blob: Blob, offset: int, comparison: Comparison) -> Sequence[int]:
+    scanned = _scan("line_and_start", (blob, blob), (offset, offset), comparison)
+    return scanned[:2] or line_and_start(blob, offset)
+
+
+def _place(blob: Blob, offset: int, comparison: Comparison) -> "checkers.diff.Place":
+    start = max(0, size_of(blob) - CHUNK)
+    end = start + len(read_part(blob, start, CHUNK).rstrip())
+    line, last = (_line_and_start(blob, each, comparison)[0] for each in (offset, end))
+    return checkers.diff.Place(blob, offset, line, last if end else 0)
+
+
+def _same_line(found: bytes, expected: bytes, comparison: Comparison) -> bool:
+    ending = b"" if comparison.bytewise else b"\r"
+    lines = (each.rstrip(ending) for each in (found, expected))
+    ours, theirs = ([*chain.from_iterable(token_batches(each, comparison))] for each in lines)
+    return len(ours) == len(theirs) and all(map(_equal, ours, theirs, repeat(comparison)))
 
 
 def _quoted(token: bytes | None) -> str:
@@ -91,17 +108,6 @@ def _first_mismatch(
                 if not _equal(ours, theirs, comparison):
                     return starts, index + step, ours, theirs
         found, expected, index = found[count:], expected[count:], index + count
-
-
-def _around(blob: Blob, offset: int) -> list[str]:
-    """Five short lines: the one with the offset, cut to show that place, between its neighbours."""
-    start = max(0, offset - 2000)
-    before = read_part(blob, start, offset - start).split(b"\n")
-    after = read_part(blob, offset, 2000).split(b"\n")
-    lead = before[-1] if len(before[-1]) <= 20 else b"..." + before[-1][-14:]
-    earlier = [b"", b"", *(before[1:-1] if start else before[:-1])][-2:]
-    lines = (*earlier, lead + after[0], *after[1:3])
-    return [line[:120].rstrip(b"\r").decode(errors="backslashreplace") for line in lines]
 
 
 def _hint(output: Blob, answer: Blob, comparison: Comparison, mismatch: Mismatch) -> str:

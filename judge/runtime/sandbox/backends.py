@@ -28,21 +28,27 @@ SYSTEM_PATHS = (
 class Backend:
     argv: tuple[str, ...]  # The slot's folder and the system paths follow.
     reason: str = ""  # Why it is the portable one.
+    remedy: str = ""
 
 
-def portable(reason: str) -> Backend:
+def portable(reason: str, remedy: str) -> Backend:
     root = str(PACKAGE.parent)
     module = "judge.runtime.sandbox.portable"
     start = f"import sys; sys.path.append({root!r}); import {module} as p; p.main()"
-    return Backend((sys.executable, "-P", "-c", start), reason)
+    return Backend((sys.executable, "-P", "-c", start), reason, remedy)
 
 
 def choose_backend(mode: Mode, cache: Cache) -> Backend:
     if mode == "off":
-        return portable("the sandbox is off")
+        return portable("the sandbox is off", "leave out --sandbox off")
     if sys.platform != "linux" or os.uname().machine not in ("x86_64", "aarch64"):
-        return portable("isolation needs Linux on x86-64 or ARM64")
+        return portable(
+            "isolation needs Linux on x86-64 or ARM64",
+            "run the judge on Linux, in a virtual machine if need be",
+        )
     try:
         return Backend((compiled("supervisor", sorted(_SOURCES.glob("*.[ch]")), cache, "-O1"),))
     except Unbuildable as error:
-        return portable(str(error))
+        return portable(
+            str(error), "install a C compiler and the kernel's headers: sudo apt install g++"
+        )

@@ -92,10 +92,12 @@ class _Tree:
 
 def _set_limit(which: int, wanted: int) -> None:
     hard = resource.getrlimit(which)[1]
-    with suppress(ValueError, OSError):
-        resource.setrlimit(
-            which, (wanted if hard == resource.RLIM_INFINITY else min(wanted, hard), hard)
-        )
+    wanted = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+    while wanted:  # macOS refuses some stack sizes that are within its own hard limit.
+        with suppress(ValueError, OSError):
+            resource.setrlimit(which, (wanted, hard))
+            return
+        wanted = wanted * 7 // 8 >> 14 << 14
 
 
 def _become(fields: Fields, folder: str, streams: list[int], failure_pipe: int) -> NoReturn:

@@ -69,6 +69,7 @@ class Isolation:
     landlock_abi: int = 0
     seccomp: bool = False
     reason: str = ""  # Why the C supervisor is not in use.
+    remedy: str = ""
 
     @property
     def level(self) -> str:

@@ -179,11 +179,11 @@ class Sandbox:
         with self._starting:
             if self._channel is None and not self._closed:
                 backend = choose_backend(self._mode, self._cache)
-                failure = self._launch(backend)
-                if failure and not backend.reason:
-                    failure = self._launch(portable(failure))
-                if failure and not self._closed:
-                    raise SandboxError(failure)
+                fallback = self._launch(backend)
+                if fallback and not backend.reason:
+                    fallback = self._launch(fallback)
+                if fallback and not self._closed:
+                    raise SandboxError(fallback.reason)
                 if self._mode == "strict" and self._isolation.level != "full":
                     self.reset()
                     gaps = "; ".join(self._isolation.gaps)
@@ -192,8 +192,8 @@ class Sandbox:
                 raise Cancelled
             return self._channel
 
-    def _launch(self, backend: Backend) -> str:
-        """Returns why the back end cannot be used, if it cannot."""
+    def _launch(self, backend: Backend) -> Backend | None:
+        """If the back end cannot be used, returns the portable one, with the reason."""
         _lift_stack_cap()
         self._folder = Path(tempfile.mkdtemp(prefix="judge-")).resolve()
         self._channel, theirs = socket.socketpair()
@@ -210,12 +210,20 @@ class Sandbox:
             hello = protocol.HELLO.unpack(protocol.receive(self._channel, protocol.HELLO.size))
         except (OSError, EOFError) as error:
             self.reset()
-            return f"the sandbox's supervisor did not start ({str(error) or 'it ended at once'})"
-        self._isolation = Isolation(bool(hello[0]), hello[1], bool(hello[2]), backend.reason)
+            return portable(
+                f"the sandbox's supervisor did not start ({str(error) or 'it ended at once'})",
+                "set JUDGE_CACHE_DIR to a folder whose programs may be executed",
+            )
+        self._isolation = Isolation(
+            bool(hello[0]), hello[1], bool(hello[2]), backend.reason, backend.remedy
+        )
         if not backend.reason and not self._isolation.tracing:
             self.reset()
-            return "this system does not allow ptrace"
-        return ""
+            return portable(
+                "this system does not allow ptrace",
+                "allow ptrace: kernel.yama.ptrace_scope of 0 or 1, and no debugger on the judge",
+            )
+        return None
 
     def reset(self) -> None:
         """End the supervisor. The next run starts a new one, in a new folder."""

@@ -41,7 +41,7 @@ def show_detail(console: Console, detail: Detail, verdict: Verdict) -> None:
         for speaker, line_said in detail.transcript:
             say(console, (f"  {speaker:>8}  ", "dim"), one_line(line_said, console.width - 12))
     elif detail.diff:
-        _show_diff(console, detail.diff)
+        _show_diff(console, detail)
     elif verdict is Verdict.WA:
         show_block(console, "output", detail.output)
         show_block(console, "answer", detail.expected)
@@ -73,13 +73,14 @@ def show_whole(console: Console, title: str, text: str) -> None:
         say(console, "  ", line)
 
 
-def _show_diff(console: Console, rows: tuple[tuple[int, str, str], ...]) -> None:
+def _show_diff(console: Console, detail: Detail) -> None:
+    rows = detail.diff
     number_width = max(len(str(rows[-1][0])) + 2, 4)
     room = (console.width - number_width - 5) // 2
     width = min(max(len(one_line(row[1])) for row in (*rows, (0, "output", ""))), room)
     say(console, (f"{'line':<{number_width}}  {'output':<{width}}   expected", "bold"))
     for number, ours, theirs in rows:
-        differs = ours.split() != theirs.split()
+        differs = detail.differs((number, ours, theirs))
         say(
             console,
             (f"{number:>{number_width}}  ", "dim"),
