@@ -381,7 +381,11 @@ class _Reading:
             filled = (at for at in ahead if scanner.lines[at])
             return next(islice(filled, below, None), None) is not None
 
+        forms = _loose_forms(item)
+
         def read_rows(count: int | None, outer: Variables) -> list[Row]:
+            if forms and count and (whole := _whole_lines(scanner, forms, count)):
+                return whole
             rows, seen, spent = list[Row](), set[str](), dict.fromkeys(item.totals, 0)
             outer = outer | {_USED: {}} if is_own else outer
             if is_across and not count:
@@ -428,6 +432,31 @@ class _Reading:
                 side = "" if low == high else "at least " if found < low else "at most "
                 wanted = f"{side}{low if found < low else high} of {shown(quota.symbol)}"
                 raise self.scanner.fault(f"expected {wanted}, found {found}")
+
+
+def _loose_forms(item: Item) -> dict[Any, tuple[Row, int]]:
+    """For a table of any words, as in a layout: by first word, how a row starts, and its width."""
+    forms = dict[Any, tuple[Row, int]]()
+    for kind, (key, (line, *more)) in enumerate(zip(item.keys, item.alternatives, strict=True)):
+        if more or item.adjectives or any(e.kind != "int" or e.values for e in line[bool(key) :]):
+            return {}
+        word = _first_word(key)
+        forms[word] = [kind, *[word if line[0].values else None] * bool(key)], len(line)
+    return forms if len(forms) == len(item.keys) and not item.totals else {}
+
+
+def _whole_lines(scanner: Scanner, forms: dict[Any, tuple[Row, int]], count: int) -> list[Row]:
+    """Many times quicker than word by word. Empty unless each line is just one row."""
+    rows, unkeyed = [], forms.get(None)
+    for line in scanner.lines[scanner.at : scanner.at + count] if not scanner.column else ():
+        start, width = unkeyed or forms.get(line[0] if line else None, ([], -1))
+        if len(line) != width:
+            return []
+        rows.append(start + line[len(start) - 1 :])
+    if len(rows) < count:
+        return []
+    scanner.go(scanner.at + count - 1, len(rows[-1]) - 1)
+    return rows
 
 
 def _takes_a_word(item: Item) -> bool:
