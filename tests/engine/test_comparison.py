@@ -89,7 +89,7 @@ def test_verdict(rule, output, answer, accepted):
             b"1\n2",
             b"1",
             "line 2, column 1: expected the end of the output, found '2'",
-            "",
+            "line 2 of the output is extra",
         ),
         ("tokens", b"", b"1", "line 1, column 1", "nothing was printed"),
         ("tokens", b"Yes no", b"YES NO", "expected 'YES'", "only the letter case"),
