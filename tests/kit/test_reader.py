@@ -143,10 +143,9 @@ def test_large_faultless_runs_take_the_fast_path(mode, monkeypatch):
 
 
 def test_the_fast_path_does_not_cut_a_token_short():
-    for padding in range(20):
-        data = b" " * padding + b"12345 6"
-        scanned = bulk.scan_integers(data, 0, 1, width=1, per_line=None)
-        assert scanned is None or scanned[0].tolist() == [12345]
+    padded = (b" " * padding + b"12345 6" for padding in range(20))
+    scans = (bulk.scan_integers(data, 0, 1, width=1, per_line=None) for data in padded)
+    assert {scanned and int(scanned[0][0]) for scanned in scans} == {12345, None}
 
 
 @pytest.mark.parametrize("mode", [strict, lenient])
