@@ -1,6 +1,7 @@
 """Where a problem's description comes from, for `describe` and for every search."""
 
 import shlex
+from contextlib import suppress
 from pathlib import Path
 
 from judge.api.request import Request
@@ -11,6 +12,9 @@ from judge.formats.loose.saved import kind_of
 from judge.inputs.description.parser import parse_description
 from judge.inputs.description.syntax import Description
 from judge.inputs.inference.infer import Account, infer
+from judge.inputs.statement.files import statement_in
+from judge.inputs.statement.reader import read_statement
+from judge.model import events
 from judge.model.problem import Problem
 from judge.model.program import Constraints
 
@@ -19,8 +23,27 @@ _SAMPLES, _SAMPLE_BYTES = 20, 100_000
 
 def description_for(request: Request, problem: Problem) -> Account | None:
     """What the problem states, or else what its samples suggest."""
-    stated = stated_description(request, problem)
-    return Account(stated) if stated else infer(samples_of(problem), "samples")
+    return _stated(request, problem) or infer(samples_of(problem), "samples")
+
+
+def stated_account(request: Request, problem: Problem) -> Account | None:
+    """With the true bounds: from --statement, a description as validator, or its own statement."""
+    account = _stated(request, problem)
+    is_guess = account and account.assumed and account.assumed.basis != "statement"
+    if is_guess and (named := request.options.statement):
+        request.emit(events.Notice("statement", f"{named}: no format in it fits the samples"))
+    return None if is_guess else account
+
+
+def _stated(request: Request, problem: Problem) -> Account | None:
+    if named := request.options.statement:
+        return read_statement(named, samples_of(problem))
+    if description := stated_description(request, problem):
+        return Account(description)
+    if own := statement_in(problem.root):
+        with suppress(UsageError):  # Nobody asked for it, and the samples may still serve.
+            return read_statement(own, samples_of(problem))
+    return None
 
 
 def stated_description(request: Request, problem: Problem) -> Description | None:

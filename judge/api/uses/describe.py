@@ -6,7 +6,7 @@ from judge.api.request import Request
 from judge.base.errors import UsageError
 from judge.model.reports.search import DescribeReport
 
-TAKES = "problem"
+TAKES = "problem statement"
 
 
 def describe(request: Request, solution: str | None) -> DescribeReport:
@@ -17,8 +17,11 @@ def describe(request: Request, solution: str | None) -> DescribeReport:
     if account is None:
         raise UsageError(
             f"{problem.name} has no sample inputs of under 100 kB, such as 1.in. Name a problem or "
-            "a folder with -p."
+            "a folder with -p, or a statement with --statement."
         )
     return DescribeReport(
-        problem=problem.name, description=account.description.text, assumed=account.assumed
+        problem=problem.name,
+        description=account.description.text,
+        assumed=account.assumed,
+        unread=account.assumed.unread if account.assumed else (),
     )

@@ -12,9 +12,9 @@ from judge.views.terminal.describe import show_description
 
 @click.command("describe")
 @click.argument("solution", required=False, type=click.Path(exists=True, dir_okay=False))
-@options.shared_options(options.PROBLEM, options.JSON)
+@options.shared_options(options.PROBLEM, options.STATEMENT, options.JSON)
 def command(output: Output, /, solution: str | None, **given: Any) -> int:
-    """Infer a description of the input from the samples.
+    """Describe the input, from the statement or from the samples.
 
     Edit it, and pass it back as --gen or --validator. Where problems share a folder, SOLUTION says
     which is meant.
@@ -22,7 +22,7 @@ def command(output: Output, /, solution: str | None, **given: Any) -> int:
     \b
     Examples:
       judge describe
-      judge describe a.cpp
+      judge describe a.cpp --statement a.html
       judge stress a.cpp brute.py --gen "$(judge describe)"
     """
     report = output.call(api.describe, solution, **given)

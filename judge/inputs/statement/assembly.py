@@ -8,12 +8,20 @@ from typing import Any
 
 from judge.inputs.description.bounds import Allowed, Variables, formula
 from judge.inputs.description.fitting import fitted
-from judge.inputs.description.syntax import ROW, Block, Expression, Item, Quota, Row, names_in
-from judge.inputs.description.syntax import items_of
+from judge.inputs.description.syntax import (
+    ROW,
+    Block,
+    Expression,
+    Item,
+    Quota,
+    Row,
+    items_of,
+    names_in,
+)
 from judge.inputs.inference.evidence import Sighting
 from judge.inputs.statement.facts import Fact, Facts
 from judge.inputs.statement.fields import Bounder, Field, borne_out
-from judge.inputs.statement.formulas import renamed, shifted
+from judge.inputs.statement.formulas import shifted
 from judge.inputs.statement.layout import counters_in, fields_in, rows
 from judge.inputs.statement.networks import Networks
 from judge.inputs.statement.ranges import HIGH, LOW, Extents, extreme
@@ -84,7 +92,11 @@ class Assembler:
         assert item.values
         for fact in self.bounder.traits(key, "distinct"):  # As in "two distinct integers u and v".
             others = [t for t in fact.terms if t in field.extents and t in field.mates]
-            if others and fact.home == item.position and "_" not in fact.source.partition("distinct")[0][-9:]:
+            if (
+                others
+                and fact.home == item.position
+                and "_" not in fact.source.partition("distinct")[0][-9:]
+            ):
                 fact.kind, fact.terms = "≠", (others[0], key)
                 item = self.bounder.number(field)
         assert item.values
@@ -117,7 +129,8 @@ class Assembler:
         self, item: Item, values: list[list[Any]], scopes: list[Variables], extents: Extents
     ) -> Iterator[Item]:
         """A cell at either end that has a rule of its own, as in a_0 = 1, is split off."""
-        named = names_in(*(t for fact in self.facts.of("≤", "<", "≠") for t in fact.terms))
+        facts = [] if self.bounder.traits(item.name, *_ORDERS) else self.facts.of("≤", "<", "≠")
+        named = names_in(*(term for fact in facts if not fact.is_weak for term in fact.terms))
         last = _spelled(shifted(item.count[0], int(str(item.first)) - 1))
         while (key := f"{item.name}{item.first}") in named and all(values):
             yield self._cell(item, key, [each[0] for each in values], scopes, extents)
@@ -136,7 +149,9 @@ class Assembler:
     ) -> Item:
         item = replace(of, kind="int", name=key, count=(1, 1), first=1)
         self.bounder.inherit(key, of.name)
-        return self.bounder.number(Field(item, [*zip(words, scopes, strict=True)], extents, [], None))
+        return self.bounder.number(
+            Field(item, [*zip(words, scopes, strict=True)], extents, [], None)
+        )
 
     def _whole_list(
         self, item: Item, values: list[list[Any]], scopes: list[Variables], extents: Extents
@@ -148,7 +163,9 @@ class Assembler:
         ]
         field, key = Field(item, seen, extents, [], item.first), item.name
         if self.bounder.is_text(field):
-            return _across(item.count[0], self.bounder.string(replace(field, item=replace(item, kind="int"))))
+            return _across(
+                item.count[0], self.bounder.string(replace(field, item=replace(item, kind="int")))
+            )
         item = replace(self.bounder.number(field), first=1)
         if item.decimals:
             return item
@@ -159,13 +176,21 @@ class Assembler:
         facts = self.bounder.traits(key, "permutation")
         low = min(chain(*values), default=1)
         is_whole = all(sorted(each) == [*range(low, low + len(each))] for each in values)
-        is_full = "distinct" in item.adjectives and item.values == (low, shifted(item.count[0], low - 1))
+        is_full = "distinct" in item.adjectives and item.values == (
+            low,
+            shifted(item.count[0], low - 1),
+        )
         if is_whole and low in (0, 1) and (facts or is_full) and len(item.adjectives) < 2:
             self.bounder.guessed.discard(key)
+            borne_out(facts, True)
             return Item(kind="permutation", count=item.count, first=low)
         if any(fact.terms[0] == key for fact in self.facts.of("sum")):
             group = _across(item.count[0], replace(item, kind="int", count=(1, 1)))
-            return self._summed(group, [[s | {key: v} for v in each] for each, s in zip(values, scopes, strict=True)], extents)
+            return self._summed(
+                group,
+                [[s | {key: v} for v in each] for each, s in zip(values, scopes, strict=True)],
+                extents,
+            )
         return item
 
     def _ordered(self, item: Item, lists: list[list[int]]) -> Item:
@@ -173,7 +198,7 @@ class Assembler:
         for fact in self.bounder.traits(item.name, *_ORDERS):
             words = _ORDERS[fact.kind]
             is_meant = len(fact.terms) == 1 or item.kind == "ints"
-            if not is_meant or (fact.is_weak and fact.kind not in ("permutation", "rising")):
+            if not is_meant or (fact.is_weak and fact.kind != "rising"):
                 continue
             is_distinct = "distinct" not in words or all(len(set(e)) == len(e) for e in lists)
             is_sorted = words == {"distinct"} or all(
@@ -191,14 +216,18 @@ class Assembler:
         outer = [[scope | {ROW: at + 1} for at in range(len(each))] for each, scope in pairs]
         blocks, flat = [], list(zip(chain(*values), chain(*outer), strict=True))
         for kind, block in enumerate(item.alternatives):
-            found, around = ([pair[at] for pair in flat if pair[0][0] == kind] for at in (0, 1))
+            found = [row for row, _ in flat if row[0] == kind]
+            around = [scope for row, scope in flat if row[0] == kind]
             blocks.append(self.block(block, found, around, extents, item.first))
         layout, item = item.alternatives[0], replace(item, alternatives=tuple(blocks), first=1)
         if blocks[1:]:
             return item
         inner = items_of(blocks[0])
         if len(layout) == 1 and [each.kind for each in inner] == ["chars"]:
-            item = self._marked(item, ["".join(map(str, chain(*(_letters(row[1]) for row in each)))) for each in values])
+            item = self._marked(
+                item,
+                ["".join(map(str, chain(*(_letters(row[1]) for row in each)))) for each in values],
+            )
         if len(layout) == 1 and len(inner) == len(layout[0]):
             item = self._table(item, values, scopes, extents)
         names = [each.name for each in items_of(layout)]
@@ -218,12 +247,18 @@ class Assembler:
             for at, column in enumerate(item.alternatives[0][0], 1)
         )
         item = replace(item, alternatives=((columns,),))
-        sizes = [name for name in extents if name not in names_in(*item.count) or item.count[0] != name]
-        if not item.adjectives and (graph := self._networks.graph(item, values, scopes, sizes or [*extents])):
+        sizes = [
+            name for name in extents if name not in names_in(*item.count) or item.count[0] != name
+        ]
+        if not item.adjectives and (
+            graph := self._networks.graph(item, values, scopes, sizes or [*extents])
+        ):
             return graph
         keys = {each.name for each in columns}
         facts = [f for f in self.facts.of("distinct") if set(f.terms) == keys and not f.is_used]
-        facts += [f for f in self.facts.of("no repeats", "simple") if not f.is_used and len(keys) == 2]
+        facts += [
+            f for f in self.facts.of("no repeats", "simple") if not f.is_used and len(keys) == 2
+        ]
         if facts and borne_out(facts, all(len(set(map(repr, e))) == len(e) for e in values)):
             return replace(item, adjectives=item.adjectives | {"distinct"})
         return item

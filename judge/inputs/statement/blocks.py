@@ -84,7 +84,7 @@ def _tokens(text: str) -> Iterator[_Token]:
 
 def _entry(sentence: Sentence) -> _Entry:
     tokens, items, home = list(_tokens(sentence.text)), list[Item](), sentence.number
-    firsts = tokens[:1] and next((each.indices for each in tokens if each.indices), ())
+    firsts = next((each.indices for each in tokens if each.indices), ())
     while tokens:
         dots = next((at for at, each in enumerate(tokens) if each.text == ELLIPSIS), len(tokens))
         after = [each for each in tokens[dots + 1 :] if each.text != ELLIPSIS]
@@ -104,7 +104,7 @@ def _entry(sentence: Sentence) -> _Entry:
         items.append(_run(tokens[start : start + width], after[0].is_joined, *extent, home))
         tokens = after[end:]
     shape = tuple((item.kind, item.name and general(item.name), item.text) for item in items)
-    return _Entry(tuple(items), shape, firsts or ())
+    return _Entry(tuple(items), shape, firsts)
 
 
 def _goes_on(a: _Token, b: _Token) -> bool:
@@ -182,7 +182,9 @@ def _folded(
 
 def _is_next(entries: list[_Entry | None], at: int) -> bool:
     """As `a_N` is after `a_{N-1}`, while `a_1` starts another table."""
-    ends = [expression_in(each.indices[0]) for each in entries[at - 1 : at + 1] if each and each.indices]
+    ends = [
+        expression_in(each.indices[0]) for each in entries[at - 1 : at + 1] if each and each.indices
+    ]
     cores = {split_offset(each)[0] for each in ends if each is not None}
     return len(ends) == 2 and len(cores) == 1 and None not in cores
 

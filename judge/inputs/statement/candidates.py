@@ -52,7 +52,9 @@ def _drawn(section: list[Sentence], forms: list[Block]) -> Iterator[Block]:
     forms = query_forms(after) or forms
     bodies = [body for lines in blocks[1:2] if (body := drawn_layout(lines))]
     if bodies and not bodies[0][0][0].constant:
-        body = _spelled_out(bodies[0], query_forms(after[after.index(blocks[1][-1]) + 1 :]) or forms)
+        body = _spelled_out(
+            bodies[0], query_forms(after[after.index(blocks[1][-1]) + 1 :]) or forms
+        )
         yield _spelled_out(layout, [body])
         yield (*layout, *body)
     yield _spelled_out(layout, forms)

@@ -68,7 +68,8 @@ class Facts:
         self._is_weak = sentence.section == "legend" or bool(phrases.CONDITION.search(self._rest))
         before = len(self.all)
         if before < _MOST_FACTS:
-            self._sums()
+            if sentence.number not in self._quiet:
+                self._sums()
             for kind, pattern in phrases.TRAITS:
                 for found in pattern.finditer(self._rest):
                     self._trait(kind, found)
@@ -76,15 +77,18 @@ class Facts:
         if sentence.number in self._quiet:
             return
         if sentence.section == "constraints":
-            is_clear = phrases.is_filler(self._rest)
+            is_clear = phrases.is_filler(self._rest) or bool(phrases.RESOURCES.search(self._rest))
         else:
             is_known = is_told or self.all[before:] or phrases.EXPLANATION.search(sentence.text)
-            is_clear = bool(is_known) and not phrases.CUE.search(self._rest)
+            is_clear = bool(is_known) and not phrases.may_constrain(self._rest)
         if not is_clear:
             self._unread[sentence.number] = sentence.text
 
-    def _add(self, kind: str, terms: tuple[Expression, ...], source: str = "", **more: object) -> None:
+    def _add(
+        self, kind: str, terms: tuple[Expression, ...], source: str = "", **more: object
+    ) -> None:
         sentence = self._sentence
+        source = "" if self._is_weak else source
         fact = Fact(kind, terms, source or sentence.text, sentence.number, self._is_weak)
         vars(fact).update(more)
         self.all.append(fact)
@@ -98,7 +102,7 @@ class Facts:
             return f"|{self._key(symbol[1:-1])}|"
         index = symbol.partition("_")[2]
         is_cell = index and not (index.isalpha() and not twin_of(index, self._counters))
-        is_index = symbol in INDICES and symbol not in self._keys
+        is_index = symbol in INDICES[:2] or (symbol == "k" and "k_" not in self._keys)
         return symbol if is_cell or is_index else twin_of(symbol, self._keys) or symbol
 
     def _resolved(self, expression: Expression) -> Expression:
@@ -124,19 +128,23 @@ class Facts:
         number, is_input = self._sentence.number, self._sentence.section == "input"
         fields = [item for item in self._fields if item.name not in self._counters]
         named = [key for key in self._named_in(self._sentence.text) if key not in self._counters]
+        later = (item.position for item in fields if item.position > number)
+        if re.search(r"\bnext \S+ lines", self._sentence.text) and not self._is_told():
+            number = min(later, default=number)
         latest = max((item.position for item in fields if item.position <= number), default=0)
         last = [item.name for item in fields if item.position == latest and is_input]
         return tuple(last if latest == number else named or last)
 
     def _sums(self) -> None:
         for found in phrases.SUM.finditer(self._rest):
-            what = re.sub(r"^_\S+ ?", "", found["what"])
+            what = found["what"]
             named, term = self._named_in(what), None
             if start := re.search(rf"(?<![\w'])(?:[|(\d]|{SYMBOL}|[a-zA-Z]{{2}}\b(?<!of))", what):
                 term = expression_at(what, start.start(), self._keys)
             terms: list[Expression] = list(named)
             if re.search("length|characters", found[0]):
                 terms = [f"|{key}|" for key in named or self._subjects()[-1:] or ("",)]
+                terms = [("+", terms[0], terms[1])] if "+" in what and len(terms) == 2 else terms
             elif term and not isinstance(term[0], int) and " and " not in what:
                 terms = [self._resolved(term[0])]
             if terms and (limit := self._amount(found.end())) is not None:
@@ -163,8 +171,9 @@ class Facts:
                 self._add("≤", (key, high))
         elif kind == "alphabet":
             self._add(kind, subjects, text=phrases.letters_in(found[0]))
-        elif kind != "free":
-            self._add(kind, subjects, amount=amount, text=parts.get("text") or "")
+        else:
+            text = parts.get("text") or ""
+            self._add(kind, subjects, amount=amount, text=text, is_used=kind == "free")
         self._consume(*found.span())
 
     def _length(
@@ -173,7 +182,9 @@ class Facts:
         top = re.compile(r" *(?:and|to) ").match(self._rest, found.start("amount"))
         high = self._amount(top.end()) if top and kind == "length from" else amount
         lists = {item.name for item in self._fields if item.kind == "ints"}
-        for key in (f"|{each}|" for each in subjects[-1 if self._is_told() else 0 :] if each not in lists):
+        for key in (
+            f"|{each}|" for each in subjects[-1 if self._is_told() else 0 :] if each not in lists
+        ):
             if kind != "length at most":
                 self._add("≤", (amount, key))
             if high is not None:
@@ -224,7 +235,9 @@ class Facts:
         if isinstance(a, str) and isinstance(b, str) and general(a) == general(b) in self._keys:
             indices = a.partition("_")[2], b.partition("_")[2]
             if indices in (("", "i+1"), ("i-1", ""), ("i+1", ""), ("", "i-1")) and sign != "≠":
-                return self._ordered(general(a), sign, indices[0] == "i+1" or "-" in indices[1], source)
+                return self._ordered(
+                    general(a), sign, indices[0] == "i+1" or "-" in indices[1], source
+                )
             if a == b:
                 return self._add("distinct" if sign == "≠" else "pattern", (a,), source)
         a, b = self._resolved(a), self._resolved(b)
@@ -233,11 +246,13 @@ class Facts:
         if not names or (indices_used and not any("_" in name for name in names)):
             return None  # It only says which indices there are.
         for kind, terms in _normalised(a, sign, b):
-            self._add(kind, terms, source)
+            self._add("=" if sign == "=" and self._is_weak else kind, terms, source)
         return None
 
 
-def _normalised(a: Expression, sign: str, b: Expression) -> Iterator[tuple[str, tuple[Expression, ...]]]:
+def _normalised(
+    a: Expression, sign: str, b: Expression
+) -> Iterator[tuple[str, tuple[Expression, ...]]]:
     if sign in "≤<=≠":
         yield sign.replace("=", "≤"), (a, b)
     if sign in "≥>=":

@@ -131,7 +131,7 @@ class Bounder:
         """By the facts that name it; else by those of its twin; else by the weak ones."""
         index: dict[str, Expression] = {}
         extents = {name: ends for name, ends in field.extents.items() if name != key}
-        if field.first is not None and "i" not in field.extents:
+        if field.first is not None and "i" not in self._keys:
             index, extents[ROW] = {"i": ("-", ("+", ROW, field.first), 1)}, (1, None)
         twins = index | self._twins(field)
         for names, is_weak in ((index, False), (twins, False), (twins, True)):
@@ -148,7 +148,8 @@ class Bounder:
         test = (lambda a, b: a <= b) if side == HIGH else (lambda a, b: a >= b)
         is_exact = not limit.via & self._keys
         holds = holds_in(field, limit.bound, test)
-        return borne_out(limit.facts if is_exact else (), holds)
+        is_told = holds or not any(fact.is_weak for fact in limit.facts)
+        return borne_out(limit.facts if is_exact and is_told else (), holds)
 
     def _twins(self, field: Field) -> dict[str, Expression]:
         """`u_` may stand for a query's `u`, and `x_` for `x_1`."""
@@ -160,7 +161,12 @@ class Bounder:
         return names
 
     def _comparisons(
-        self, key: str, names: dict[str, Expression], decimals: int, home: int = 0, weak: bool = False
+        self,
+        key: str,
+        names: dict[str, Expression],
+        decimals: int,
+        home: int = 0,
+        weak: bool = False,
     ) -> list[Comparison]:
         # Where two tables have an x, each sentence speaks of its own.
         homes = {item.position for item in self._fields if item.name == key}
@@ -176,7 +182,9 @@ class Bounder:
                     found += (Comparison(x, more, fact) for x in (less[1:-1], ("-", 0, less[1:-1])))
                 fact.is_used |= less == 0 and fact.kind == "≤" and str(more).startswith("|")
         for fact in self.facts.of("sum"):
-            found.append(Comparison(*fact.terms[:2], replace(fact)))  # The sum is still to be met.
+            found.append(
+                Comparison(fact.terms[0], fact.terms[1], replace(fact))
+            )  # The sum is still to be met.
         for fact in self.facts.of("positive"):
             found += (Comparison(unit, term, fact) for term in fact.terms)
         return found
@@ -193,7 +201,9 @@ class Bounder:
             item = replace(item, adjectives=frozenset({"prime"}))
         for fact in self.traits(key, "divisor"):
             is_known = names_in(fact.amount) <= field.extents.keys()
-            if is_known and borne_out([fact], holds_in(field, fact.amount, lambda a, b: b % a == 0)):
+            if is_known and borne_out(
+                [fact], holds_in(field, fact.amount, lambda a, b: b % a == 0)
+            ):
                 item = replace(item, divides=fact.amount)
         for fact in self.traits(key, "even", "odd", "multiple")[:1]:
             item = _stepped(item, field, fact)

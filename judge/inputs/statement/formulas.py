@@ -36,8 +36,9 @@ def key_of(symbol: str) -> str:
     if not found or not found[2]:
         return symbol
     parts = found[2].strip("_{}").split(",")
-    fixed = (part for part in parts if not re.fullmatch(r"[ijk]{1,3}|[ijk]_\w", part))
-    return f"{found[1]}_{','.join(fixed)}"
+    is_diagonal = len(set(parts)) < len(parts) or parts in (["ii"], ["jj"])
+    fixed = (each for each in parts if is_diagonal or not re.fullmatch(r"[ijk]+(_\w)?", each))
+    return f"{found[1]}_{','.join(fixed)}".replace("_i", "_" if "_" in "".join(parts) else "_i")
 
 
 def general(key: str) -> str:
@@ -70,6 +71,8 @@ def split_offset(expression: Expression) -> tuple[Expression | None, int | Decim
     if isinstance(expression, tuple) and is_sum and (value := value_of(expression[2])) is not None:
         core, offset = split_offset(expression[1])
         return core, offset + (value if expression[0] == "+" else -value)
+    if isinstance(expression, tuple) and expression[0] == "+" and value_of(expression[1]):
+        return split_offset(("+", expression[2], expression[1]))
     return expression, 0
 
 

@@ -36,16 +36,16 @@ _SIGNS = {
 _COMMANDS = {name: sign for sign, names in _SIGNS.items() for name in names.split()}
 _CHARACTERS = str.maketrans(
     {"⩽": "≤", "≦": "≤", "⩾": "≥", "≧": "≥", "−": "-", "–": "—", "⋯": "…", "Σ": "∑", "\u200b": ""}
-    | dict.fromkeys("×⋅·∗", "*")
+    | dict.fromkeys("×⋅·\u2217", "*")
     | dict.fromkeys("“”«»", '"')
-    | dict.fromkeys("‘’′", "'")
+    | dict.fromkeys("\u2018\u2019\u2032", "'")
 )
 _SCRIPTS = (("^", "[⁰¹²³⁴-⁹⁻]+"), ("_", "[₀-₉ᵢⱼₖₘₙ₊₋]+"))
 
 _LATEX: _Rules = (
     (r"(?<!\\)%.*", ""),
     (r"\\(?:sub){0,2}section\*?" + _BRACED, r"\n\n# \1\n\n"),
-    (r"\\(?:begin\{|)(Input|Output|Interaction|Example|Note|Scoring)(?:\}|File|s?\b)", r"\n\n# \1\n\n"),
+    (r"\\(?:begin\{)?(Input|Output|Interaction|Example|Note)(?:\}|File|s?\b)", r"\n\n# \1\n\n"),
     (r"\\item\b", "\n\n- "),
     (r"\\(?:illustration|includegraphics|problemname|label).*", ""),
     (r"\\(?:begin|end)\{(?:verbatim|lstlisting)\}", "\n```\n"),

@@ -31,6 +31,7 @@ class Networks:
         else:
             is_said = seen.cells and "parent" in self._text and name in names_in(high)
             found = as_parents(item.count[0], seen) if is_said else None
+        self._has_one |= bool(found)
         return found if found and borne_out(self._facts.of("tree"), True) else None
 
     def graph(
@@ -40,7 +41,11 @@ class Networks:
         (columns,), count = table.alternatives[0], table.count[0]
         inner = {each.name for each in columns} | {ROW}
         is_apart = all(_is_weight(each, inner) for each in columns[2:])
-        if len(columns) < 2 or not is_apart or not (ends := self._ends(*columns[:2], sizes)):
+        if (
+            len(columns) < 2
+            or not is_apart
+            or not (ends := self._ends(columns[0], columns[1], sizes))
+        ):
             return None
         (name, first), (u, v) = ends, columns[:2]
         samples = [
@@ -63,7 +68,11 @@ class Networks:
             borne_out([*self._facts.of(*_TRAITS), *pairs], True)
         elif (is_said and not self._has_one) or (pairs and weights):
             words |= {"repeats"} if v.unequal or (words and offset) else {"repeats", "loops"}
-            words |= {"directed"} if re.search(r"\bdirected|one-way", self._text) else set()
+            words |= (
+                {"directed"}
+                if re.search(r"\bdirected|one-way", self._text) or not is_said
+                else set()
+            )
             for fact in (*self._facts.of(*_TRAITS[1:]), *pairs):
                 tried = (each for each in _stricter(words, fact.kind) if holds(each))
                 words = stricter if (stricter := next(tried, None)) is not None else words

@@ -21,14 +21,17 @@ from judge.inputs.statement.sections import Sentence
 
 NUMBERS = {
     word: number
-    for number, word in enumerate("one two three four five six seven eight nine ten".split(), 1)
+    for number, word in enumerate(
+        ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"], 1
+    )
 }
 _TERM = rf"\(?(?:\d*{SYMBOL}|\d+|[a-zA-Z]{{2}}(?= [a-z]{{4}}))(?:\^\w)?\)?"
 _COUNT = rf"(?:{'|'.join(NUMBERS)}|{_TERM}(?: ?[-+*/] ?{_TERM}){{0,3}})"
 _FILL = (
     r"(?:(?:single|space|blank|separated|positive|non|negative|nonnegative|distinct|different|"
     r"pairwise|unique|more|real|floating|point|decimal|binary|empty|lower|upper|case|lowercase|"
-    r"uppercase|English|Latin|even|odd|prime|integer(?= number)|whole|natural|long|only),?[ -]){0,6}"
+    r"uppercase|English|Latin|even|odd|prime|integer(?= number)|whole|natural|long|only|i-th)"
+    r",?[ -]){0,6}"
 )
 _NOUN = r"(?:integer|number|value|real|float|digit|string|word|name|character|letter|symbol)s?\b"
 _VERB = (
@@ -38,7 +41,8 @@ _VERB = (
 _PHRASE = re.compile(
     rf"(?:{_VERB}|\band|\bthen|followed by|[,:—]|^) (?:exactly |only |just )?"
     rf"(?:(?:an?|the) (?:\w+ ){{0,2}}(?:sequence|list|array|permutation)(?: \w)? of )?"
-    rf"(?:(?P<count>an?|the|a pair of|{_COUNT}) )?(?P<fill>{_FILL})(?P<noun>{_NOUN})(?! of (?!len|[\w+-]+ (?:\w+ ){{0,2}}(?:char|lett)|lower|upper))",
+    rf"(?:(?P<count>an?|the|a pair of|{_COUNT}) )?(?P<fill>{_FILL})(?P<noun>{_NOUN})"
+    r"(?! of (?!len|[\w+-]+ (?:\w+ ){0,2}(?:char|lett)|lower|upper))",
     re.IGNORECASE,
 )
 _ROWS = re.compile(
@@ -51,7 +55,9 @@ _ONE_LINE = re.compile(
     r"another) (?:input )?line\b"
 )
 _EACH = re.compile(r"(?i)\b(each|every|[ijk]\W{0,2}th)\b")
-_LENGTH = re.compile(rf"(?:of length|length is|of size|of) (?:exactly )?({_COUNT})(?=[,.]| [a-z(—]|$)")
+_LENGTH = re.compile(
+    rf"(?:of length|length is|of size|of) (?:exactly )?({_COUNT})(?=[,.]| [a-z(—]|$)"
+)
 _RUN = re.compile(rf"(?:[A-Za-z]+{SUBSCRIPT},? ?)+… ?,? ?[A-Za-z]+{SUBSCRIPT}")
 _ARTICLE = re.compile(r"\b[Aa] (?=(?!and\b|or\b|is\b|are\b|of\b|in\b|denot|repres)[a-z\d`])")
 
@@ -91,8 +97,10 @@ class _Teller:
 
     def take(self, at: int, sentence: Sentence) -> None:
         text = sentence.text
-        known = [item.name for item in fields_in(tuple(self.lines))]
-        for part in re.split(r"(?:,|;) (?=(?:and |then |followed by )+(?:the )?(?:\w+ )?\S+ lines?\b)", text):
+        for part in re.split(
+            r"(?:,|;) (?=(?:and |then |followed by )+(?:the )?(?:\w+ )?\S+ lines?\b)", text
+        ):
+            known = [item.name for item in fields_in(tuple(self.lines))]
             head = _ROWS.search(part) or (_THINGS.search(part) if "line" not in part else None)
             times = _number(head["count"]) if head else None
             if times is not None and not all(twin_of(name, known) for name in names_in(times)):
@@ -100,7 +108,9 @@ class _Teller:
             single = _ONE_LINE.search(part)
             if head and single and single.start() < head.start():
                 head = times = None
-            is_each = _EACH.search(re.sub(r"(?i)each (test|case|set)", "", part[: single.start()] if single else part))
+            is_each = _EACH.search(
+                re.sub(r"(?i)each (test|case|set)", "", part[: single.start()] if single else part)
+            )
             if head and times is not None:
                 self.settle(at)
                 self._pending, self._since = times, at
@@ -108,9 +118,15 @@ class _Teller:
             elif single and not is_each:
                 self.settle(at)
                 self._awaits_line = True
-            elif self._pending is None and not self._awaits_line and not re.search(r"(?i)\b(line|test ?case)", part):
+            elif (
+                self._pending is None
+                and not self._awaits_line
+                and not re.search(r"(?i)\b(line|test ?case)", part)
+            ):
                 continue
-            self._contents(at, part[head.end() :] if head else part, bool(single or head or is_each))
+            self._contents(
+                at, part[head.end() :] if head else part, bool(single or head or is_each)
+            )
 
     def settle(self, at: int) -> None:
         """Rows that nothing described may be queries."""
@@ -135,7 +151,9 @@ class _Teller:
         self.used.add(home)
         line = tuple(replace(item, position=home) for item in line)
         if self._pending is None and (idle := idle_in(tuple(self.lines))):
-            is_rows = re.match(r"(?i)(then,? )?(each|every|the [ij]\W{0,2}th) (?!test|case|set)", text)
+            is_rows = re.match(
+                r"(?i)(then,? )?(each|every|the [ij]\W{0,2}th) (?!test|case|set)", text
+            )
             self._pending = idle[-1] if is_rows else None
         self.lines.append(line if self._pending is None else rows(self._pending, (line,)))
         self._pending, self._awaits_line = None, False
@@ -149,7 +167,10 @@ class _Teller:
         bare = re.split(r"\b(?:where|such that|meaning|indicating that)\b", bare)[0]
         phrases = list(_PHRASE.finditer(f" {bare}"))
         for phrase in phrases:
-            is_more = re.match(r"and|then|followed|,", phrase[0]) and phrase["count"] not in (None, "the")
+            is_more = re.match(r"and|then|followed|,", phrase[0]) and phrase["count"] not in (
+                None,
+                "the",
+            )
             if phrase.start() >= end and (is_more or not items):
                 found, end = self._fields(phrase, f" {text}", items, at)
                 items += found
@@ -176,7 +197,10 @@ class _Teller:
     ) -> tuple[list[Item], int]:
         """And where the text has named them."""
         noun, rest = phrase["noun"].lower(), text[phrase.end() :]
-        is_plural, is_text = noun.endswith("s"), noun.startswith(("str", "word", "name", "char", "let", "sym"))
+        is_plural, is_text = (
+            noun.endswith("s"),
+            noun.startswith(("str", "word", "name", "char", "let", "sym")),
+        )
         is_real = re.search("real|float|decimal", phrase["fill"] + noun)
         hints = frozenset({"text"} if is_text else {"real"} if is_real else ())
         names = self._fresh(rest, before)
@@ -186,12 +210,16 @@ class _Teller:
             return list(line_of(run[0], 0)), phrase.end() + run.end()
         if times is None:
             listed = re.match(rf":? ?(?:{SYMBOL}(?: \([^()]*\))?(?:, and |, ?| and | )?)+", rest)
-            times = len(self._fresh(listed[0], before)) if is_plural and listed else int(not is_plural)
+            times = (
+                len(self._fresh(listed[0], before)) if is_plural and listed else int(not is_plural)
+            )
         is_letters = noun.startswith(("char", "let", "sym")) and "separated" not in phrase["fill"]
         if isinstance(times, int) and times <= 8 and not (is_plural and (is_letters or run)):
             chosen = names[:times]
             ahead = " ".join(each.text for each in self.sentences[at + 1 : at + 3])
-            spare = self._fresh(ahead, before) if times > len(chosen) and "line" not in ahead else []
+            spare = (
+                self._fresh(ahead, before) if times > len(chosen) and "line" not in ahead else []
+            )
             keys = list(dict.fromkeys(key for key, _ in (*chosen, *spare)))[:times]
             keys += (self._anonymous() for _ in range(times - len(keys)))
             fields = [Item(kind="int", name=key, adjectives=hints) for key in keys]
@@ -203,7 +231,9 @@ class _Teller:
         name = general(next(indexed, names[0][0] if names else self._anonymous()))
         shown = line_of(run[0], 0) if run else ()
         field = Item(kind="chars" if is_letters else "ints", name=name, count=(times, times))
-        return [replace(field, first=shown[0].first if shown else 1, adjectives=hints)], phrase.end()
+        return [
+            replace(field, first=shown[0].first if shown else 1, adjectives=hints)
+        ], phrase.end()
 
     def _anonymous(self) -> str:
         return f"v{next(self._unnamed)}"

@@ -13,15 +13,17 @@ _UNQUOTED = re.compile(r"(?:^|: )(\d(?: [a-z](?:_\w)?)+)(?= ?[(:—]| - |\.?$)")
 
 def query_forms(sentences: Sequence[Sentence]) -> list[Block]:
     """One for each first word, from the first of these sentences that has it."""
-    forms: dict[str, Block] = {}
+    forms, plain = dict[str, Block](), list[Block]()
     for sentence in sentences:
         for text in _candidates(sentence):
             line = line_of(re.sub(r"^\w+ ?= ?", "", text), sentence.number)
             is_sound = line and line[0].constant and all(item.name for item in line[1:])
+            if line and line[2:] and all(item.name for item in line) and not sentence.is_format:
+                plain.append((line,))
             if is_sound and len(line[0].constant or "") < 20:
                 forms.setdefault(line[0].constant or "", (line,))
     has_values = any(block[0][1:] for block in forms.values())
-    return list(forms.values())[:_MOST_KINDS] if has_values else []
+    return list(forms.values())[:_MOST_KINDS] if has_values else plain[:1]
 
 
 def _candidates(sentence: Sentence) -> Iterator[str]:

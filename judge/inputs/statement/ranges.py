@@ -91,7 +91,7 @@ def simplified(expression: Expression) -> Expression:
         return expression
     sign, a, b = expression[0], simplified(expression[1]), simplified(expression[2])
     value = value_of((sign, a, b))
-    if value is not None and (abs(value) < 10**12 or len(str(value).rstrip("0")) < 3):
+    if value is not None and (-(10**12) < value < 10**12 or len(str(value).rstrip("0")) < 3):
         return value
     return shifted((sign, a, b), 0) if value is None else (sign, a, b)
 

@@ -117,7 +117,9 @@ def _parts(lines: list[str], name: Section, flattened: bool) -> Iterator[tuple[s
         is_format = is_format and bool(text) and (in_fence or _is_format(text))
         is_apart = name == "constraints" and re.match(r"[A-Z\d|-]|.{1,9}[≤<]", text)
         if paragraph and (not text or bullet or is_format or is_apart):
-            yield from ((each, False) for each in _sentences(plain("\n".join(paragraph), flattened)))
+            yield from (
+                (each, False) for each in _sentences(plain("\n".join(paragraph), flattened))
+            )
             paragraph = []
         if is_format:
             yield text[:_LONGEST], True

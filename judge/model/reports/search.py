@@ -9,7 +9,7 @@ from judge.model.reports.report import ProblemReport, Report
 from judge.model.results import IF_SET, NOT_IN_JSON, Detail, Verdict
 
 Validity = Literal["generator", "validator", "inferred"]
-Basis = Literal["samples", "generator", "input"]
+Basis = Literal["samples", "generator", "input", "statement"]
 # In some rounds a generator's draws lean toward ends and ties, values go far beyond those of the
 # samples, or the solution also runs under sanitizers.
 Twist = Literal["leaned", "widened", "sanitized"]
@@ -20,8 +20,9 @@ class Ambiguity:
     """What the inputs were too few to tell."""
 
     # layout: `part` is another description that fits. length: no count explains that of `part`.
-    # constant: `part` never varied.
-    kind: Literal["layout", "length", "constant"]
+    # constant: `part` never varied. bound: the statement gave `part` no range or alphabet.
+    # conflict: a sample breaks the constraint `part`. power: a pasted exponent was restored.
+    kind: Literal["layout", "length", "constant", "bound", "conflict", "power"]
     part: str
 
 
@@ -33,6 +34,8 @@ class Assumed:
     basis: Basis = "samples"
     inputs: int = 0  # How many it was inferred from.
     unclear: tuple[Ambiguity, ...] = ()
+    statement: str | None = None  # The file that was read. With another basis, to no avail.
+    unread: tuple[str, ...] = ()  # Its constraints that could not be used.
 
 
 @keyword_record

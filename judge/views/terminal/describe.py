@@ -2,6 +2,8 @@
 
 import shlex
 import sys
+from itertools import groupby
+from operator import itemgetter
 
 from judge.model.reports.search import Assumed, DescribeReport
 from judge.views.assumptions import doubts_about, origin_of
@@ -19,8 +21,6 @@ def show_description(console: Console, report: DescribeReport) -> None:
             errors, f"{origin_of(report.assumed)}: check it against the statement", style="dim"
         )
         _show_doubts(errors, report.assumed)
-    for constraint in report.unread:
-        paragraph(errors, f"not used: {constraint}", style="yellow")
 
 
 def show_assumed(
@@ -34,6 +34,10 @@ def show_assumed(
 
 
 def _show_doubts(console: Console, assumed: Assumed) -> None:
-    for doubt, part in doubts_about(assumed):
+    for doubt, pairs in groupby(doubts_about(assumed), itemgetter(0)):
         paragraph(console, f"unclear: {doubt}:", style="yellow")
-        say(console, f"  {part}")
+        for _, part in pairs:
+            if part in assumed.unread:
+                paragraph(console, f"- {part}", indent=2)
+            else:
+                say(console, f"  {part}")
