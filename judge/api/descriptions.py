@@ -10,7 +10,6 @@ from judge.base.errors import UsageError
 from judge.base.text import as_typed, tidied
 from judge.formats.loose.saved import kind_of
 from judge.inputs.description.parser import parse_description
-from judge.inputs.description.syntax import Description
 from judge.inputs.inference.infer import Account, infer
 from judge.inputs.statement.files import statement_in
 from judge.inputs.statement.reader import read_statement
@@ -38,18 +37,13 @@ def stated_account(request: Request, problem: Problem) -> Account | None:
 def _stated(request: Request, problem: Problem) -> Account | None:
     if named := request.options.statement:
         return read_statement(named, samples_of(problem))
-    if description := stated_description(request, problem):
-        return Account(description)
+    for validator in problem.rules.validators:
+        if isinstance(validator, Constraints):
+            return Account(parse_description(validator.text))
     if own := statement_in(problem.root):
         with suppress(UsageError):  # Nobody asked for it, and the samples may still serve.
             return read_statement(own, samples_of(problem))
     return None
-
-
-def stated_description(request: Request, problem: Problem) -> Description | None:
-    """One whose bounds are the problem's own, so that no search may go beyond them."""
-    texts = (each.text for each in problem.rules.validators if isinstance(each, Constraints))
-    return next(map(parse_description, texts), None)
 
 
 def samples_of(problem: Problem) -> list[bytes]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from judge.api.arguments import open_problem, solution_named
 from judge.api.beside import REFERENCES, program_beside
-from judge.api.descriptions import samples_of, stated_description
+from judge.api.descriptions import samples_of, stated_account
 from judge.api.options import Options
 from judge.api.request import Request
 from judge.base.blobs import size_of, write_blob
@@ -43,6 +43,8 @@ class FailureSearch:
         self.problem = _with_reference(problem, reference, options)
         self.solution = solution_named(solution, self.problem, options)
         self._typed = Path(solution)
+        # One that is named is refused at once, if it cannot be read.
+        self._stated = stated_account(request, self.problem) if options.statement else None
         self._compile_error: str | None = None
         self._witness: dict[str, Any] | None = None
 
@@ -104,7 +106,10 @@ class FailureSearch:
         plan: Plan | None,
         seconds: float,
     ) -> None:
-        examples, stated = samples_of(self.problem), stated_description(self.request, self.problem)
+        examples, stated = (
+            samples_of(self.problem),
+            self._stated or stated_account(self.request, self.problem),
+        )
         reduction = Reduction(executor, submission, failure, self.request.emit)
         reduction.run(plan, examples, stated, seconds)
 

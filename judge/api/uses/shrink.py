@@ -14,7 +14,7 @@ from judge.model.results import Verdict
 from judge.search.stress.campaign import failure_on_file
 from judge.search.stress.rounds import Plan
 
-TAKES = f"{JUDGING} gen seconds input"
+TAKES = f"{JUDGING} gen seconds input statement"
 
 
 def shrink(request: Request, solution: str, reference: str | None) -> StressReport:

@@ -18,7 +18,7 @@ from judge.search.stress import twists
 from judge.search.stress.campaign import Campaign
 from judge.search.stress.rounds import Plan
 
-TAKES = f"{JUDGING} gen rounds seconds seed no_shrink plain"
+TAKES = f"{JUDGING} gen rounds seconds seed no_shrink statement plain"
 _DEFAULT_S = 10.0
 
 
@@ -79,9 +79,10 @@ def _sources(
 ) -> tuple[tuple[Source, ...], Account | None]:
     """Those named, the problem's own, a generator beside the solution, or else a description."""
     texts, problem = request.options.gen, search.problem
-    if sources := sources_for(texts, problem, executor):
+    is_open = bool(texts) or not request.options.statement  # A named statement comes second.
+    if is_open and (sources := sources_for(texts, problem, executor)):
         return tuple(sources), None
-    if generator := program_beside(solution, GENERATORS):
+    if is_open and (generator := program_beside(solution, GENERATORS)):
         search.beside.append(str(generator))
         return tuple(sources_for([shlex.quote(str(generator))], problem, executor)), None
     account = description_for(request, problem)

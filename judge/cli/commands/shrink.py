@@ -32,7 +32,7 @@ from judge.views.terminal.stress import show_search, show_search_event
     metavar="S",
     help="Settle for the smallest so far after this long, by default 30 s.",
 )
-@options.shared_options(options.JUDGING, options.CLUSTER)
+@options.shared_options(options.STATEMENT, options.JUDGING, options.CLUSTER)
 def command(output: Output, /, solution: str, reference: str | None, **given: Any) -> int:
     """Shrink a failing input to a small one that fails in the same way.
 

@@ -36,7 +36,7 @@ from judge.views.terminal.stress import show_search, show_search_event
 @click.option(
     "--plain", is_flag=True, help="No leaned draws, no larger values and no added sanitizers."
 )
-@options.shared_options(options.JUDGING, options.CLUSTER)
+@options.shared_options(options.STATEMENT, options.JUDGING, options.CLUSTER)
 def command(output: Output, /, solution: str, reference: str | None, **given: Any) -> int:
     """Try random inputs until the solution fails, then shrink that input.
 
@@ -45,6 +45,7 @@ def command(output: Output, /, solution: str, reference: str | None, **given: An
     \b
     Examples:
       judge stress a.cpp brute.py
+      judge stress a.cpp brute.py --statement a.html
       judge stress a.cpp brute.py --gen gen.py
       judge stress a.cpp brute.py --gen "n in 1..8; n ints in -100..100"
       judge stress my.cpp -p matching

@@ -138,7 +138,7 @@ class Reduction:
         self,
         plan: Plan | None,
         examples: Sequence[bytes],
-        stated: Description | None,
+        stated: Account | None,
         seconds: float,
     ) -> None:
         """`examples` are valid inputs, for want of a generator. `stated` has the true bounds."""
@@ -150,14 +150,17 @@ class Reduction:
         self._confirm()
         self._failure.seconds = time.monotonic() - self._started
 
-    def _shrink(
-        self, plan: Plan | None, examples: Sequence[bytes], stated: Description | None
-    ) -> None:
+    def _shrink(self, plan: Plan | None, examples: Sequence[bytes], stated: Account | None) -> None:
         origin, assumed = self._failure.origin, self._failure.assumed
         source = origin.source if origin else plan.sources[0] if plan else None
         own = source.origin if source and isinstance(source.origin, Description) else None
-        if stated and self._fits(stated):
-            self._by_text(stated, "validator")
+        if stated and stated.assumed and not self._binds(stated, own):
+            stated = None
+        if stated and self._fits(stated.description):
+            validity: Validity = "validator" if self._has_validator else "inferred"
+            self._by_text(
+                stated.description, validity, None if self._has_validator else stated.assumed
+            )
         elif own and self._fits(own) and not self._has_validator:
             copied = Assumed(description=own.text, basis="generator")
             if origin and not assumed:
@@ -181,6 +184,14 @@ class Reduction:
                 shrink_choices(*made, replayed, fails)
         else:
             self._by_inference(plan, examples, [])
+
+    def _binds(self, statement: Account, own: Description | None) -> bool:
+        """A statement's bounds serve unless a validator or a generator knows better."""
+        assert statement.assumed
+        is_whole = not (statement.assumed.unread or statement.assumed.unclear)
+        if own == statement.description:
+            return True
+        return not self._has_validator and (is_whole or not self._failure.origin)
 
     @property
     def _data(self) -> bytes:

@@ -36,7 +36,9 @@ def show_search_event(console: Console, event: object) -> str | None:
             if event.beside:
                 paragraph(console, f"using {' and '.join(event.beside)}, found beside it")
             if event.assumed:
-                show_assumed(console, "inputs are a guess", event.assumed, "--gen")
+                is_read = event.assumed.basis == "statement"
+                heading = "inputs" if is_read else "inputs are a guess"
+                show_assumed(console, heading, event.assumed, "--gen")
         case events.Failed(verdict=verdict, round=number, origin=origin):
             say(
                 console,
@@ -64,7 +66,7 @@ def show_search(console: Console, report: StressReport) -> None:
             paragraph(console, f"of those, {tally_of_twists(report)}", style="dim")
         for remark in untested(report):
             paragraph(console, remark, style="yellow")
-        if report.assumed:
+        if report.assumed and report.assumed.basis != "statement":
             paragraph(console, "the ranges above are a guess: widen them to the statement's")
         if report.unchecked:
             say(console, "answers were not checked: give a reference solution or a --checker")
