@@ -1,9 +1,10 @@
-"""Precompiled <bits/stdc++.h>. It is made after the judge has gone, so no run waits for it."""
+"""Precompiled <bits/stdc++.h>. It is made in the background, so no run waits for it."""
 
 import os
 import re
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 from judge.base.places import PACKAGE
@@ -19,12 +20,14 @@ _HARMLESS = (
     r"-(?:[DU].*|std=[\w+]+|[Omg][\w=,.+-]*|W[\w=+-]+|f(?!plugin)[\w=,-]+"
     r"|[wH]|pipe|pthread|pedantic\S*|static)"
 )
+_MANY = 3  # With so many builds that want it, more will follow, as in a contest.
 
 
 class PrecompiledHeaders:
     def __init__(self, cache: Cache) -> None:
         self._cache = cache
         self._wanted: dict[str, list[str]] = {}
+        self._requests = Counter[str]()
 
     def folder_for(
         self, argv: list[str], language: Language, toolchain: Toolchain, sources: SourceFiles
@@ -53,16 +56,22 @@ class PrecompiledHeaders:
         found = self._cache.find("header", key)
         if not found:
             self._wanted[key] = [header, *options]
+            self._requests[key] += 1
+            if self._requests[key] == _MANY:
+                self._start(key, [header, *options])
         return found
 
     def make_in_background(self) -> None:
+        """Once the judging is over."""
+        while self._wanted:
+            self._start(*self._wanted.popitem())
+
+    def _start(self, key: str, order: list[str]) -> None:
         root = str(PACKAGE.parent)
         start = f"import sys; sys.path.append({root!r}); import {__name__} as p; p.main()"
-        while self._wanted:
-            key, order = self._wanted.popitem()
-            argv = [sys.executable, "-P", "-c", start, str(self._cache.root), key, *order]
-            nowhere = [(os.POSIX_SPAWN_OPEN, fd, os.devnull, os.O_RDWR, 0) for fd in range(3)]
-            os.posix_spawn(sys.executable, argv, os.environ, file_actions=nowhere)
+        argv = [sys.executable, "-P", "-c", start, str(self._cache.root), key, *order]
+        nowhere = [(os.POSIX_SPAWN_OPEN, fd, os.devnull, os.O_RDWR, 0) for fd in range(3)]
+        os.posix_spawn(sys.executable, argv, os.environ, file_actions=nowhere)
 
 
 def main() -> None:

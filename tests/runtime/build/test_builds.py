@@ -2,10 +2,15 @@
 
 import subprocess
 import time
+from functools import partial
 
 import pytest
 
+from judge.engine.suite import build_key
+from judge.model.program import Program
 from judge.runtime.build.java import class_names
+from judge.runtime.cache.store import Cache
+from judge.runtime.executor import LocalExecutor, perform
 
 SAMPLE = {"p/1.in": "", "p/1.out": "7"}
 PRINTS = '#include <stdio.h>\n{}\nint main() {{ printf("%d", VALUE); }}\n'
@@ -103,6 +108,23 @@ def test_debug_shows_the_offending_line(judge, write, statement, said):
     assert said in outcome.text
 
 
+def wait_for_a_header(cache):
+    deadline = time.monotonic() + 300
+    while not list(cache.glob("header/*")):
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
+
+def test_many_builds_get_their_header_before_the_end(write, tmp_path, monkeypatch):
+    sources = {f"{n}.cpp": f"#include <cstdio>\nint main() {{ return {n}; }}" for n in range(3)}
+    write(sources | {"config.toml": '[languages.cpp]\nprecompile = "cstdio"'})
+    monkeypatch.setenv("JUDGE_CONFIG", str(tmp_path / "config.toml"))
+    with LocalExecutor(1, cache=Cache(tmp_path / ".cache")) as executor:
+        for name in sources:
+            assert perform(executor, partial(build_key, Program(path=tmp_path / name)))
+        wait_for_a_header(tmp_path / ".cache")
+
+
 def test_the_precompiled_header_is_made_afterwards_and_changes_nothing(judge, write, tmp_path):
     cache = tmp_path / ".cache"
     body = "#include <bits/stdc++.h>\nint main() { assert(!VALUE); std::cout << 7; }\n"
@@ -113,10 +135,7 @@ def test_the_precompiled_header_is_made_afterwards_and_changes_nothing(judge, wr
         return judge("run", "a.cpp", *options, env={"JUDGE_CACHE_DIR": cache}).result
 
     assert build(body.replace("VALUE", "0"))["verdict"] == "AC"
-    deadline = time.monotonic() + 300
-    while not list(cache.glob("header/*")):
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
+    wait_for_a_header(cache)
     assert build("// comment\n" + body.replace("VALUE", "1"))["verdict"] == "RE"
     assert build("#define NDEBUG\n" + body.replace("VALUE", "1"))["verdict"] == "AC"
     assert build("int main() { std::cout << 7; }")["verdict"] == "CE"
