@@ -42,6 +42,8 @@ def show_seconds(seconds: float) -> str:
 
 
 def show_bytes(size: float) -> str:
+    if 0 < size < 1000:
+        return counted(round(size), "byte")
     return f"{size / MIB:.4g} MiB" if size < 9999 * MIB else f"{size / MIB:.0f} MiB"
 
 
