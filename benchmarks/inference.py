@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from benchmarks.measuring import print_table
 from judge.api.descriptions import samples_of
-from judge.base.errors import JudgeError
+from judge.base.errors import JudgeError, UsageError
 from judge.engine.checkers.validator import why_invalid
 from judge.formats.contests import problems_below
 from judge.formats.locate import load_path
@@ -25,6 +25,8 @@ from judge.inputs.description.draw import draw
 from judge.inputs.description.syntax import Description
 from judge.inputs.inference.infer import infer
 from judge.inputs.sources import size_of_turn
+from judge.inputs.statement.files import statement_in
+from judge.inputs.statement.reader import read_statement
 from judge.model.problem import Problem, Rules
 from judge.model.program import Tool
 from judge.runtime.cache.store import Cache
@@ -40,8 +42,23 @@ def from_samples(problem: Problem) -> Description | None:
     return inferred.description if inferred and inferred.is_understood else None
 
 
+def from_statement(problem: Problem) -> Description | None:
+    """As the judge does with a package: if its statement cannot be read, the samples serve."""
+    path = statement_in(problem.root)
+    try:
+        account = read_statement(path, samples_of(problem)) if path else None
+    except UsageError:
+        account = None
+    if account is None:
+        return from_samples(problem)
+    return account.description if account.is_understood else None
+
+
 # A row of the table for each way to get a description. None: the judge would not start.
-WAYS: dict[str, Callable[[Problem], Description | None]] = {"samples": from_samples}
+WAYS: dict[str, Callable[[Problem], Description | None]] = {
+    "statement": from_statement,
+    "samples": from_samples,
+}
 
 
 class Trial(NamedTuple):

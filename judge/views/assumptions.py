@@ -9,6 +9,7 @@ _DOUBTS = {
     "constant": "this never varied, so it is kept",
     "bound": "the statement gives no bounds for this, so they are guessed",
     "conflict": "a sample breaks this constraint, as it was read",
+    "order": "the lines are the samples', and these names were matched to them in order",
     "power": "pasting loses exponents, so this was read",
 }
 

@@ -1,8 +1,8 @@
 """Read a statement into a description, by rules.
 
-files → pages, markup → sections    its text, in one plain notation
-blocks, prose, queries              layouts that the text may mean; the samples choose
-facts, traits                       what it says of the values
-assembly, ranges, networks          the items, with every fact that the samples bear out
+files, pages, markup, sections      its sentences, in one plain notation
+candidates: blocks, prose, queries  layouts that they may mean; the samples choose
+claims, comparisons, phrases        the facts that they state of the values
+assembly: numbers, strings, lists   the items, with every fact that the samples bear out
 reader                              all that in turn, and what was left unread
 """

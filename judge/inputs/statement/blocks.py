@@ -16,7 +16,7 @@ from judge.inputs.statement.formulas import (
     shifted,
     split_offset,
 )
-from judge.inputs.statement.layout import Line, idle_in, rows
+from judge.inputs.statement.layout import Line, across, idle_in, rows
 from judge.inputs.statement.sections import Sentence
 
 _TOKEN = re.compile(rf"( ?)(?:`([^`]+)`|([A-Za-z]{{1,12}}'?)({SUBSCRIPT}|\d+)?|(…|\.\.|[^\s,]+))")
@@ -76,7 +76,7 @@ def _tokens(text: str) -> Iterator[_Token]:
         indices = script.removeprefix("_").strip("{}")
         if re.fullmatch(r"\d[\dA-Za-z]|[A-Za-z][\dA-Za-z]", indices):  # As in a_{1N}.
             indices = f"{indices[0]},{indices[1]}"
-        is_word = not script and len(base) > 1 and (base.isupper() or len(base) > 2)
+        is_word = not script and len(base) > 2 and base.isupper()
         parts = tuple(filter(None, indices.split(",")))
         word = quoted or other.replace("..", ELLIPSIS) or base + script
         yield _Token("" if is_word else base, parts, word, not blank)
@@ -85,6 +85,8 @@ def _tokens(text: str) -> Iterator[_Token]:
 def _entry(sentence: Sentence) -> _Entry:
     tokens, items, home = list(_tokens(sentence.text)), list[Item](), sentence.number
     firsts = next((each.indices for each in tokens if each.indices), ())
+    if tokens[1:] and all(_goes_on(tokens[0], each) and each.is_joined for each in tokens[1:]):
+        items, tokens = [_run(tokens[:1], True, len(tokens), 1, home)], []  # As in c_1c_2c_3.
     while tokens:
         dots = next((at for at, each in enumerate(tokens) if each.text == ELLIPSIS), len(tokens))
         after = [each for each in tokens[dots + 1 :] if each.text != ELLIPSIS]
@@ -129,7 +131,7 @@ def _single(token: _Token, home: int) -> Item:
 def _run(cell: list[_Token], joined: bool, count: Expression, first: Expression, home: int) -> Item:
     fields = tuple(Item(kind="int", name=f"{each.base}_", position=home) for each in cell)
     if fields[1:]:
-        return replace(rows(count, (fields,), first=first)[0], adjectives=frozenset({"across"}))
+        return replace(across(count, *fields), first=first)
     return replace(fields[0], kind="chars" if joined else "ints", count=(count, count), first=first)
 
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from judge.inputs.description.scanning import Lines
 from judge.inputs.description.syntax import Block, Item, items_within, names_in
 from judge.inputs.inference.layouts import ANYTHING, OPEN, layouts_of
 from judge.inputs.statement.blocks import drawn_blocks, drawn_layout, is_placeholder
-from judge.inputs.statement.formulas import INDICES, chains_in, general, renamed
+from judge.inputs.statement.formulas import INDICES, chains_in, general, renamed, symbols_in
 from judge.inputs.statement.layout import (
     as_cases,
     fields_in,
@@ -17,15 +18,20 @@ from judge.inputs.statement.layout import (
     with_counts_resolved,
     with_strings,
 )
-from judge.inputs.statement.prose import symbols_in, told_layout
+from judge.inputs.statement.prose import told_layout
 from judge.inputs.statement.queries import query_forms
 from judge.inputs.statement.sections import Sentence, Statement
 
 _CASES = re.compile(r"(?i)test ?cases|sets of input|data ?sets|scenarios|number of tests")
 
 
-def candidates(statement: Statement, samples: list[Lines]) -> Iterator[tuple[Block, set[int]]]:
-    """Each with the numbers of the sentences that tell it."""
+class Candidate(NamedTuple):
+    layout: Block
+    told: set[int]  # The numbers of the sentences that tell it.
+    is_inferred: bool = False  # From the samples. Only its names are the statement's.
+
+
+def candidates(statement: Statement, samples: list[Lines]) -> Iterator[Candidate]:
     section, seen = statement.of("input"), set[Block]()
     forms = query_forms(statement.of("legend", "constraints"))
     has_cases = any(_CASES.search(each.text) for each in section)
@@ -36,12 +42,14 @@ def candidates(statement: Statement, samples: list[Lines]) -> Iterator[tuple[Blo
         is_due = has_cases and layout and layout[0][0].name in idle_in(layout)
         for each in (*nested[:1], layout, *nested[1:]) if is_due else (layout, *nested):
             for variant in (each, with_strings(each, True), with_strings(each, False)):
-                if variant not in seen and (resolved := with_counts_resolved(variant)):
+                if variant not in seen and fields_in(
+                    resolved := with_counts_resolved(variant) or ()
+                ):
                     seen.add(variant)
-                    yield resolved, numbers
+                    yield Candidate(resolved, numbers)
     for layout in layouts_of(samples) if samples else ():
         if layout != ANYTHING and (named := _named_in_order(layout, section)):
-            yield named, {item.position for item in fields_in(named)}
+            yield Candidate(named, {item.position for item in fields_in(named)}, True)
 
 
 def _drawn(section: list[Sentence], forms: list[Block]) -> Iterator[Block]:

@@ -7,7 +7,6 @@ import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from decimal import Decimal
-from itertools import product
 from typing import NamedTuple
 
 from judge.inputs.description.bounds import formula
@@ -18,6 +17,11 @@ SUBSCRIPT = r"_(?:\{[^{}]{1,40}\}|\d+|[A-Za-z])"
 SYMBOL = rf"(?:[A-Za-z]{{1,12}}'?{SUBSCRIPT}|[A-Za-z](?:\d|'(?!\w))?(?![A-Za-z]))"
 INDICES = ("i", "j", "k")
 ELLIPSIS = "…"
+_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+NUMBERS = {word: number for number, word in enumerate(_WORDS, 1)}
+Number = int | Decimal
+Extents = dict[str, tuple[Number | None, Number | None]]  # The least and the most of variables.
+_ARTICLE = re.compile(r"\b[Aa] (?=(?!(?:and|or|is|are|of|in)\b|denot|repres|consist)[a-z\d`])")
 _NUMBER = re.compile(r"\d{1,100}(?:\.\d{1,18})?(?:e\d{1,2})?(?!\d)")
 _WORD = re.compile(rf"([A-Za-z]{{1,12}}'?)({SUBSCRIPT}|\d(?!\d))?")
 _SIGN, _DEEPEST = re.compile(r" ?([≤<≥>=≠]) ?"), 12
@@ -39,6 +43,13 @@ def key_of(symbol: str) -> str:
     is_diagonal = len(set(parts)) < len(parts) or parts in (["ii"], ["jj"])
     fixed = (each for each in parts if is_diagonal or not re.fullmatch(r"[ijk]+(_\w)?", each))
     return f"{found[1]}_{','.join(fixed)}".replace("_i", "_" if "_" in "".join(parts) else "_i")
+
+
+def symbols_in(text: str) -> Iterator[tuple[str, int]]:
+    """The keys of the variables that a text names, with their places."""
+    text = _ARTICLE.sub("  ", re.sub(r"`[^`]*`", lambda found: " " * len(found[0]), text))
+    for found in re.finditer(rf"(?<![\w'^\\.-]){SYMBOL}(?!\w|-|\.[eg]| ?th\b|'th)", text):
+        yield key_of(found[0]), found.start()
 
 
 def general(key: str) -> str:
@@ -101,11 +112,6 @@ def chains_in(text: str, known: Collection[str]) -> Iterator[Chain]:
             yield chain
 
 
-def pairs_in(chain: Chain) -> Iterator[tuple[Expression, str, Expression]]:
-    for left, sign, right in zip(chain.terms, chain.signs, chain.terms[1:], strict=False):
-        yield from ((a, sign, b) for a, b in product(left, right))
-
-
 _Found = tuple[Expression, int] | None
 
 
@@ -121,7 +127,8 @@ class _Formulas:
         terms, signs, at = list[list[Expression]](), list[str](), start
         while listed := self._list(at):
             # A comma after a constant, or after a whole comparison, starts another chain.
-            is_middle = len(terms) == 1 and not any(map(names_in, terms[0]))
+            is_middle = len(terms) == 1 and not isinstance(terms[0][0], str)
+            is_middle &= bool(_SIGN.match(self.text, listed[-1][1]))
             if not all(names_in(each) for each, _ in listed) or (terms and not is_middle):
                 listed = listed[:1]
             terms.append([each for each, _ in listed])

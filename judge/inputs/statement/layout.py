@@ -7,7 +7,7 @@ list's first cell, or of a repetition's first row. Adjectives are hints: `text` 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from judge.inputs.description.syntax import Block, Expression, Item, items_within, names_in
+from judge.inputs.description.syntax import ONCE, Block, Expression, Item, items_within, names_in
 from judge.inputs.statement.formulas import general, renamed
 
 Line = tuple[Item, ...]
@@ -15,6 +15,10 @@ Line = tuple[Item, ...]
 
 def rows(count: Expression, *blocks: Block, first: Expression = 1) -> Line:
     return (Item(kind="group", count=(count, count), alternatives=blocks, first=first),)
+
+
+def across(count: Expression, *items: Item) -> Item:
+    return replace(rows(count, (items,))[0], adjectives=frozenset({"across"}))
 
 
 def fields_in(*blocks: Block) -> list[Item]:
@@ -48,7 +52,7 @@ def with_counts_resolved(block: Block, outer: tuple[str, ...] = ()) -> Block | N
             twins = {name: twin_of(name, known) for name in names_in(item.count[0])}
             inner = [with_counts_resolved(each, tuple(known)) for each in item.alternatives]
             if None in twins.values() and item.kind == "chars":
-                item = Item(kind="int", name=item.name, adjectives=frozenset({"text"}))
+                item = replace(item, kind="int", count=ONCE, adjectives=frozenset({"text"}))
             elif None in twins.values() or None in inner:
                 return None
             count = renamed(item.count[0], {name: twin for name, twin in twins.items() if twin})

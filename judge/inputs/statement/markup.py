@@ -58,6 +58,8 @@ _PASTED: _Rules = (
     (r"(?<=\S) \n(\S{1,20})\n\u200b[ \t]*\n ?", r"_{\1}"),
     (r"(?<=\d) \n(\w{1,3})\n(?: |(?=\n))", r"^{\1}"),
     (r"(?m)^> ?", ""),
+    (r"(?<![\w)*])\*([A-Za-z])\*(?:\*(\w)\*|(\d))", r"\1_{\2\3}"),  # Italics for formulas.
+    (r"(?<![\w)*])\*([A-Za-z][\w ]{0,60})(?<! )\*(?![\w*])", r"\1"),
     (r"\*\*(?=\S)([^*\n]{1,200})\*\*|__(\w[^_\n]{0,200})__", r"\1\2"),
     (r"&lt;", "<"),
     (r"&gt;", ">"),
@@ -90,6 +92,7 @@ _FORMULAS: _Rules = (
     (r"(?<![\w{.])\d{1,3}(?:[, ]\d{3})+(?![\w.]\d|\w)", lambda found: re.sub("[, ]", "", found[0])),
     (r"""(?<![\w`])(["'])([^"'`]{1,40})\1(?!\w)""", r"`\2`"),
     (r"""["'`]+`|`["'`]+""", "`"),
+    (r"` ([<>]) `", r"`\1`"),
 )  # fmt: skip
 # A browser copies MathJax without its scripts, and some versions of it twice.
 _FLATTENED: _Rules = (
@@ -120,8 +123,8 @@ def from_markdown(text: str) -> str:
 
 
 def is_flattened(text: str) -> bool:
-    """Whether it has formulas, but no sign of a subscript or an exponent."""
-    return not re.search("|".join((r"[_^$\\]", *(script for _, script in _SCRIPTS))), text)
+    """Whether nothing shows that exponents and subscripts survived."""
+    return not re.search("|".join((r"[$^\\]", *(script for _, script in _SCRIPTS))), text)
 
 
 def plain(text: str, flattened: bool = False) -> str:

@@ -11,7 +11,7 @@ _IS = r" (?:is|are) (?:all |both |each |always |guaranteed to be )?(?:an? )?"
 _AMOUNT = r"(?P<amount>)"  # Where a formula starts.
 _AT_MOST = (
     r"(?:(?:does|do|will) ?(?:not|n't) exceed|won't exceed|not exceeding|"
-    r"(?:is |are |will be )?(?:at most|(?:no|not) (?:more|greater|larger) than|"
+    r"(?:is |are |will be )?(?:at most|(?:no|not) (?:more|greater|larger) tha[nt]|"
     r"less than or equal to)|≤)"
 )
 _NO = r"(?:[Nn]o|without|n't (?:contain|have)|not (?:contain|have)|neither)(?: any)?"
@@ -23,6 +23,7 @@ _ORIGIN = r"(?:(?:English|Latin) )?"
 _CASE = r"(?:(?:lower|upper)[- ]?(?:case)?|small|capital)"
 _LETTERS = rf"{_ORIGIN}(?:letters?|characters?|alphabets?)(?: of (?:the )?\w+ alphabet)?"
 _QUOTED = r"`[^`\s]`"
+_SMALL = r"`?-?\d{1,9}`?"
 _GLOSS = r"(?:(?!exactly|at least|at most|\bno )[^`]){1,70}"
 
 # In this order: each takes its words away from those after it. `free` allows, and asks nothing.
@@ -34,7 +35,9 @@ _TRAITS = {
         rf"{_EITHER}(?: and {_EITHER})? are (?:allowed|possible)",
         r"number of (?:distinct|different)",
     ),
-    "tree": (r"(?:is|forms?|make|represents?|describes?) (?:an? )?(?:valid |rooted )?tree",),
+    "tree": (
+        r"(?:is|forms?|make|represents?|describes?|specifies) (?:an? )?(?:valid |rooted )?tree",
+    ),
     "simple": (
         rf"{_NO} {_EITHER},? (?:n?or|and) (?:no )?{_EITHER}",
         rf"\bsimple{_BEFORE_GRAPH}|(?:(?<=graph is )|(?<=connected and ))simple",
@@ -83,14 +86,21 @@ _TRAITS = {
         rf"(?:exactly|precisely) {_AMOUNT}\w+ (?:\w+ ){{0,3}}`(?P<text>[^`\s])`",
         rf"`(?P<text>[^`\s])` (?:\w+ )?(?:appears|occurs) exactly {_AMOUNT}\w+(?: times)?",
     ),
-    "length from": (rf"lengths? (?:of \S+ )?(?:is |are )?(?:between|from) {_AMOUNT}",),
+    "some": (
+        r"at least one (?:\w+ ){0,4}(?:[Tt]ype[ -]|`)(?P<text>\d\b|[^`\s]+(?=`))`?",
+        r"`(?P<text>[^`\s])` (?:\w+ )?(?:appears|occurs) at least once",
+    ),
+    "length between": (
+        rf"lengths? (?:of (?:\S+ )?)?(?:is |are )?(?:between|from) {_AMOUNT}",
+        rf"(?:between|from) {_AMOUNT}(?=\d+ (and|to) [^a-z]{{1,20}} (\w+ ){{0,2}}(char|lett))",
+    ),
     "length at most": (
-        rf"lengths? (?:of (?:\S+ ){{1,2}})?{_AT_MOST} {_AMOUNT}",
+        rf"lengths? (?:of (?:\S+ ){{0,2}})?{_AT_MOST} {_AMOUNT}",
         rf"(?:at most|no more than|up to) {_AMOUNT}(?=[^a-z]{{1,20}} (\w+ ){{0,2}}(char|lett))",
     ),
     "length": (
         rf"length[- ]{_AMOUNT}\w (?=string)",
-        rf"(?:(?:of|has|have|with) length|length of {_ONE} is) {_AMOUNT}",
+        rf"(?:(?:of|has|have|with) (?:the |a )?length(?: of)?|length of {_ONE} is) {_AMOUNT}",
     ),
     "alphabet": (
         rf"(?:{_CASE}(?: (?:and|or) {_CASE})? {_LETTERS}|(?:English|Latin) letters?)"
@@ -114,20 +124,26 @@ UNEQUAL_ROWS = re.compile(
     rf"[({{] ?{SYMBOL}(?:, ?{SYMBOL}){{1,5}} ?[)}}] ?≠ ?[({{] ?[A-Za-z]_j[^()]{{1,40}}?[)}}]"
 )
 AMONG = re.compile(
-    rf"{_OF}(?: ?∈ ?\{{ ?|{_IS}(?:either )?)"
-    r"(?P<values>-?\d{1,9}(?:(?:, or |, ?| or )-?\d{1,9})+)(?: ?\})?"
+    rf"{_OF}(?: ?∈ ?\{{ ?|{_IS}(?:either )?| ?= ?(?=\S+ or ))"
+    rf"(?P<values>{_SMALL}(?:(?:, or |, ?| or (?:\S+ ?= ?)?){_SMALL}){{1,20}})(?![\d^])(?: ?\}})?"
 )
 CONDITION = re.compile(
-    r"(?i)\b(if|unless|otherwise|when)\b(?! \(?i ?≠)|[≤<=][^,;()]{0,30} or [^,;()]{0,30}[≤<=]"
+    r"(?i)\b(if|unless|otherwise|when|subtask|in (the )?group|points? will|of (the )?tests)\b"
+    r"(?! \(?i ?≠)|[≤<=][^,;()]{0,30} or [^,;()]{0,30}[≤<=]"
 )
+PROMISE = re.compile(r"(is|'s|are) guaranteed|(may|can) assume")
+GLOSS = re.compile(r"\b(denot|mean|indicat|represent|where|if\b)")
 EXPLANATION = re.compile(
     r"(?i)denot|represent|describ|descript|indicat|mean|follow|format|test ?case|sets of input|"
     r"number of|(is|are) the|numbered|standard input|consists of|correspond|:$"
 )
-RESOURCES = re.compile(r"(?i)\d ?(seconds?|ms|[mg]i?b|megabytes)\b")
+_ASIDE = re.compile(
+    r"(?i)^\W*(time|memory) limit|^[\d.]+ ?(seconds?|s),? \d+ ?[mg]i?b\W*$|\b(32|64)-bit|"
+    r"^note that .*(not bounded|no (\w+ )?(constraint|bound|limit)|may exceed)"
+)
 _CUE = re.compile(
-    r"(?i)[≤<≥>≠∈∑]|\b(at (most|least)|exactly(?! \S+ (\S+ )?(integer|number|char|line))|precisely|"
-    r"exceed|no|none|never|always|not|cannot|distinct|different|unique|same|between \d|"
+    r"(?i)[≤<≥>=≠∈∑]|\b(at (most|least)|exactly(?! \S+ (\S+ )?(integer|number|char|line))|"
+    r"precisely|exceed|no|none|never|always|not|cannot|distinct|different|unique|same|between \d|"
     r"less than|more than|greater|smaller|larger|sorted|ordered|exists?|connected graph|reach\w*|"
     r"possible to|valid|must|divisible|coprime|equal to)\b"
 )
@@ -135,14 +151,21 @@ _FILLER = re.compile(
     r"a|all|an|and|any|are|at|be|both|by|(character|letter|integer|number|string|value|input)s?|"
     r"consist(s|ing)?|contains?|each|every|either|for|format|given|graph|guaranteed|has|have|holds|"
     r"implies|in|inclusive|is|it|of|only|or|quer(y|ies)|s|satisfies|sequence|that|the|there|these|"
-    r"type|undirected|where|with|edges|does|do|elements|to|if|then|pairs?|test|cases?|array|them"
+    r"type|undirected|where|with|edges|does|do|elements|to|if|then|pairs?|test|cases?|array|them|"
+    r"over|across|all|coordinates|points|words|names|vertices|matrix|form|within|same|set|specifies"
 )
 
 
 def as_formulas(text: str) -> str:
     text = re.sub(r"∑(?:[_^](?:\{[^{}]*\}|\w)){1,2}", "∑ ", text)
+    text = re.sub(r" ?= ?(?:\\pm|±) ?(\d+)", r" ∈ {-\1, \1}", text)
     text = re.sub(rf"(?<!of )({_ONE}) {_AT_MOST}(?<!≤) (?=[\d-]|{SYMBOL})", r"\1 ≤ ", text)
     return re.sub(rf"({_ONE}) is at least (?=[\d-]|{SYMBOL})", r"\1 ≥ ", text)
+
+
+def is_aside(text: str) -> bool:
+    """Whether it is about time, memory or integer types."""
+    return bool(_ASIDE.search(text)) and not re.search("[≤<]", text)
 
 
 def is_filler(text: str) -> bool:
@@ -154,7 +177,9 @@ def is_filler(text: str) -> bool:
 def may_constrain(text: str) -> bool:
     """For a sentence that has another purpose too."""
     _, promise, promised = text.partition("guarantee")
-    return bool(_CUE.search(text) or (promise and not is_filler(promised)))
+    # After a dash, words such as "distinct" only say what a number stands for.
+    bare = re.sub(r"— the [^≤<≥>≠;]*$", "", text)
+    return bool(_CUE.search(bare) or (promise and not is_filler(promised)))
 
 
 def letters_in(phrase: str) -> str:

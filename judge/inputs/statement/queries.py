@@ -16,7 +16,8 @@ def query_forms(sentences: Sequence[Sentence]) -> list[Block]:
     forms, plain = dict[str, Block](), list[Block]()
     for sentence in sentences:
         for text in _candidates(sentence):
-            line = line_of(re.sub(r"^\w+ ?= ?", "", text), sentence.number)
+            text = re.sub(r"^[A-Za-z]{2,}\b", r"`\g<0>`", re.sub(r"^\w+ ?= ?", "", text))
+            line = line_of(text, sentence.number)
             is_sound = line and line[0].constant and all(item.name for item in line[1:])
             if line and line[2:] and all(item.name for item in line) and not sentence.is_format:
                 plain.append((line,))
@@ -34,4 +35,4 @@ def _candidates(sentence: Sentence) -> Iterator[str]:
     for found in re.finditer(r"`([^`]{1,60})`((?: [a-z](?:_\w)?\b(?! [a-z]{3}))*)", sentence.text):
         # A lone word in quotes is a form only where it heads its sentence.
         if " " in (text := found[1].strip() + found[2]) or found.start() == 0:
-            yield re.sub(r"^[a-z]{2}\b", r"`\g<0>`", text)
+            yield text

@@ -1,17 +1,14 @@
 """Solve comparisons for one variable, in terms of those that come before it."""
 
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from functools import reduce
 from typing import NamedTuple
 
 from judge.inputs.description.syntax import Expression, names_in
 from judge.inputs.statement.facts import Fact
-from judge.inputs.statement.formulas import shifted, split_offset, value_of
+from judge.inputs.statement.formulas import Extents, Number, shifted, split_offset, value_of
 
 LOW, HIGH = 0, 1
-Number = int | Decimal
-Extents = dict[str, tuple[Number | None, Number | None]]  # Of the variables that may be named.
 _DEEPEST, _MOST_STEPS = 4, 3000
 
 

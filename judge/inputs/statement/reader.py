@@ -15,12 +15,12 @@ from judge.inputs.description.scanning import Lines, split
 from judge.inputs.description.syntax import ROW, Block, Expression, Item, items_within
 from judge.inputs.inference.infer import Account, infer
 from judge.inputs.inference.layouts import row_of
-from judge.inputs.statement.assembly import Assembler
-from judge.inputs.statement.candidates import candidates
-from judge.inputs.statement.facts import Facts
+from judge.inputs.statement.assembly import assembled
+from judge.inputs.statement.candidates import Candidate, candidates
+from judge.inputs.statement.claims import facts_of
 from judge.inputs.statement.files import text_of
 from judge.inputs.statement.formulas import renamed
-from judge.inputs.statement.layout import fields_in
+from judge.inputs.statement.ranges import simplified
 from judge.inputs.statement.sections import Statement, statement_of
 from judge.model.reports.search import Ambiguity, Assumed
 
@@ -54,23 +54,25 @@ def read_statement(path: Path, samples: Sequence[bytes]) -> Account:
 
 def _account(statement: Statement, samples: list[bytes]) -> Account | None:
     texts = [split(each.rstrip()) for each in samples]
-    for layout, told in islice(candidates(statement, texts), _MOST_TRIES):
-        if found := _described(statement, layout, told, texts, samples):
+    for candidate in islice(candidates(statement, texts), _MOST_TRIES):
+        if found := _described(statement, candidate, texts, samples):
             return found
     return None
 
 
 def _described(
-    statement: Statement, layout: Block, told: set[int], texts: list[Lines], samples: list[bytes]
+    statement: Statement, candidate: Candidate, texts: list[Lines], samples: list[bytes]
 ) -> Account | None:
-    rows = [row for lines in texts if (row := row_of(layout, lines))]
+    layout = candidate.layout
+    rows = [(row, {ROW: 1}) for lines in texts if (row := row_of(layout, lines))]
     if len(rows) < len(texts):
         return None
-    facts = Facts(statement, layout, told)
-    assembler = Assembler(layout, facts, " ".join(each.text for each in statement.sentences))
-    block = assembler.block(layout, rows, [{ROW: 1}] * len(rows), {})
-    names, guessed = _names(block), assembler.bounder.guessed
-    if not samples and guessed >= {item.name for item in fields_in(layout)}:
+    facts = facts_of(statement, layout, candidate.told)
+    block = assembled(layout, rows, facts, {})
+    names, guessed = _names(block), facts.guessed
+    if not samples and guessed >= set(facts.keys):
+        return None
+    if candidate.is_inferred and not all(f.is_used or f.is_weak for f in facts.of("≤", "<")):
         return None
     try:
         description = description_of(_named(block, names))
@@ -85,6 +87,9 @@ def _described(
     broken = (f.source for f in facts.all if f.is_broken and not (f.is_used or f.is_weak))
     unclear += (Ambiguity("conflict", text) for text in broken)
     unclear += (Ambiguity("power", f"{text} as 10^{text[2:]}") for text in statement.powers)
+    unclear += [
+        Ambiguity("order", ", ".join(facts.keys).replace("_,", "_i,"))
+    ] * candidate.is_inferred
     assumed = Assumed(
         description=description.text,
         basis="statement",
@@ -131,7 +136,7 @@ def _named(block: Block, names: dict[str, Expression]) -> Block:
             divides=item.divides and new(item.divides),
             edges=new(item.edges),
             weights=tuple(map(changed, item.weights)),
-            totals=tuple((new(term), new(limit)) for term, limit in item.totals),
+            totals=tuple((new(term), simplified(new(limit))) for term, limit in item.totals),
             alternatives=tuple(_named(each, names) for each in item.alternatives),
         )
 

@@ -22,7 +22,8 @@ class Ambiguity:
     # layout: `part` is another description that fits. length: no count explains that of `part`.
     # constant: `part` never varied. bound: the statement gave `part` no range or alphabet.
     # conflict: a sample breaks the constraint `part`. power: a pasted exponent was restored.
-    kind: Literal["layout", "length", "constant", "bound", "conflict", "power"]
+    # order: the layout is the samples', and got the statement's variables `part` in their order.
+    kind: Literal["layout", "length", "constant", "bound", "conflict", "power", "order"]
     part: str
 
 
