@@ -8,6 +8,9 @@ splits the clone's problems in two. Look only at the `tuning` part while changin
 
 import argparse
 import hashlib
+import re
+import shutil
+import subprocess
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
@@ -17,6 +20,7 @@ from typing import NamedTuple
 
 from benchmarks.measuring import print_table
 from judge.api.descriptions import samples_of
+from judge.base.blobs import read_all
 from judge.base.errors import JudgeError, UsageError
 from judge.engine.checkers.validator import why_invalid
 from judge.formats.contests import problems_below
@@ -28,12 +32,12 @@ from judge.inputs.sources import size_of_turn
 from judge.inputs.statement.files import statement_in
 from judge.inputs.statement.reader import read_statement
 from judge.model.problem import Problem, Rules
-from judge.model.program import Tool
+from judge.model.program import Program, Tool
 from judge.runtime.cache.store import Cache
 from judge.runtime.executor import LocalExecutor, perform
 from judge.runtime.worker import Worker
 
-INPUTS = 100
+INPUTS, LARGEST = 100, 12  # The size is a cap on counts, which may be exponents.
 NEW = 50  # Of them must differ from each other and from the samples.
 
 
@@ -66,36 +70,71 @@ class Trial(NamedTuple):
     detail: str = ""
 
 
-def _quick_to_build(rules: Rules) -> Rules:
-    tools = (each for each in rules.validators if isinstance(each, Tool))
-    plain = (
-        replace(t, program=replace(t.program, flags=("-O0",)))
-        if t.program.path.suffix == ".cpp"
-        else t
-        for t in tools
-    )
-    return replace(rules, validators=tuple(plain))
+class Validators:
+    """Library Checker's are built once and kept, with testlib.h precompiled: that is five times as
+    quick as building each in full. Any other is built as the judge builds it."""
+
+    _CLANG = ("clang++", "-std=c++17", "-O0", "-w")
+
+    def __init__(self, clone: Path) -> None:
+        self._common, self._home = clone / "common", Cache().root / "verifiers"
+        self._header = self._home / "testlib.pch"
+        if shutil.which("clang++") and not self._header.exists():
+            self._home.mkdir(exist_ok=True)
+            text = (self._common / "testlib.h").read_text()
+            standard = re.findall(r"(?m)^# *include <(?!windows|io\.h).*\n", text)
+            # In a namespace without a name, only what a verifier calls is compiled.
+            wrapper = self._home / "wrapper.hpp"
+            wrapper.write_text("".join(standard) + 'namespace {\n#include "testlib.h"\n}\n')
+            self._compile("-fpch-instantiate-templates", wrapper, "-o", self._header)
+
+    def _compile(self, *arguments: str | Path) -> None:
+        subprocess.run([*self._CLANG, "-I", self._common, *arguments], capture_output=True)
+
+    def rules_of(self, problem: Problem) -> Rules:
+        rules = problem.rules.on(problem.tests[0])
+        tool = rules.validators[0] if rules.validators else None
+        if not (isinstance(tool, Tool) and tool.program.overlay and self._header.exists()):
+            return rules
+        source, parameters = tool.program.path, read_all(tool.program.overlay[0][1])
+        folder = self._home / hashlib.sha256(source.read_bytes() + parameters).hexdigest()[:16]
+        binary = folder / "verifier"
+        if not binary.exists():
+            folder.mkdir(exist_ok=True)
+            (folder / "params.h").write_bytes(parameters)
+            self._compile("-include-pch", self._header, "-I", folder, source, "-o", binary)
+        kept = replace(tool, program=Program(path=binary, language="executable"))
+        return replace(rules, validators=(kept,)) if binary.exists() else rules
 
 
-def trial(problem: Problem, description: Description | None, worker: Worker) -> Trial:
+def trial(problem: Problem, rules: Rules, description: Description | None, worker: Worker) -> Trial:
     """On the first inputs of a stress test. Valid ones that hardly vary are no success."""
     if description is None:
         return Trial("refused")
     try:
-        inputs = [draw(description, s, size_of_turn(s - 1, s)) for s in range(1, INPUTS + 1)]
+        sizes = (min(size_of_turn(turn, turn + 1), LARGEST) for turn in range(INPUTS))
+        inputs = [draw(description, seed, size) for seed, size in enumerate(sizes, 1)]
     except JudgeError as error:
         return Trial("refused", str(error).splitlines()[0])
-    rules = _quick_to_build(problem.rules.on(problem.tests[0]))
     for data in dict.fromkeys(inputs):
         if objection := why_invalid(worker, rules, data):
             return Trial("invalid", f"{data[:60]!r}: {objection[-90:]}")
-    samples, sizes = samples_of(problem), {len(data) for data in inputs}
+    samples, lengths = samples_of(problem), {len(data) for data in inputs}
     keeps_size = (
         len({len(each.split()) for each in samples}) > 1
         and len({len(each.split()) for each in inputs}) == 1
     )
-    is_varied = len(set(inputs) - set(samples)) >= NEW and len(sizes) > 1 and not keeps_size
+    is_varied = len(set(inputs) - set(samples)) >= NEW and len(lengths) > 1 and not keeps_size
     return Trial("varied" if is_varied else "narrow")
+
+
+def why_left_out(problem: Problem, rules: Rules, worker: Worker) -> str | None:
+    if not (rules.validators and (samples := samples_of(problem))):
+        return "it has no validator, or no sample"
+    try:
+        return why_invalid(worker, rules, samples[0]) and "its validator rejects its sample"
+    except JudgeError:
+        return "its validator does not run"
 
 
 def parts(clone: Path, contests: list[Path]) -> dict[str, list[Path]]:
@@ -120,18 +159,19 @@ def main() -> None:
     parser.add_argument("--part", action="append", help="tuning, held-out, or a contest's name")
     parser.add_argument("--each", action="store_true", help="print every problem's outcome")
     options = parser.parse_args()
-    rows = []
+    rows, validators = [], Validators(options.clone.absolute())
     with LocalExecutor(1) as executor:
         for part, folders in parts(options.clone, options.contests).items():
             trials = defaultdict(list)
             for folder in folders if part in (options.part or [part]) else ():
                 problem = load_path(folder, Cache())
-                if not problem.rules.on(problem.tests[0]).validators:
-                    print(f"{problem.name} has no validator, and is left out")
+                rules = validators.rules_of(problem) if problem.tests else Rules()
+                if cause := perform(executor, partial(why_left_out, problem, rules)):
+                    print(f"{problem.name} is left out: {cause}")
                     continue
                 for way, describe in WAYS.items():
                     found = describe(problem)
-                    trials[way].append(perform(executor, partial(trial, problem, found)))
+                    trials[way].append(perform(executor, partial(trial, problem, rules, found)))
                     if options.each:
                         print(
                             problem.name,

@@ -9,24 +9,29 @@ from itertools import repeat
 from typing import Any
 
 from judge.inputs.description import graphs
+from judge.inputs.description.allowances import (
+    USED,
+    affordable,
+    budgets_of,
+    closing,
+    in_order,
+    kind_due,
+)
 from judge.inputs.description.bounds import (
-    Allowed,
     Variables,
     allowed_for,
     as_variable,
-    at_end,
     ends_of,
     formula,
     varies_by_row,
 )
+from judge.inputs.description.expressions import fault_at
 from judge.inputs.description.fitting import fitted, limits_of, meet_quotas, of_lines, totals_in
-from judge.inputs.description.parser import fault_at
 from judge.inputs.description.syntax import (
     ONCE,
     ROW,
     Block,
     Description,
-    Expression,
     Item,
     Row,
     Span,
@@ -40,8 +45,7 @@ Pick = Callable[[int, int, int, int], int]  # Of the row from 0, how many there 
 _Maker = Callable[[Variables], Any]
 MAX_VALUES = 10_000_000
 _SMALL = 10  # Repetitions share the size between them, but each may always be this large.
-# Kept among the variables: the rows of this repetition, their size, and what they have used up.
-_ROWS, _SIZE, _USED = "#rows", "#size", "#used"
+_ROWS, _SIZE = "#rows", "#size"  # Kept among the variables: of this repetition.
 
 
 class Chooser:
@@ -88,7 +92,7 @@ def make(description: Description, chooser: Chooser, size: int) -> Row:
     """Raises a UsageError that points at the item for which no room was found."""
     making = _Making(description, chooser)
     try:
-        row: Row = making.block(description.block)({ROW: 1, _ROWS: 1, _SIZE: size, _USED: {}})
+        row: Row = making.block(description.block)({ROW: 1, _ROWS: 1, _SIZE: size, USED: {}})
     except Rejected as refusal:
         raise fault_at(description.text, making.fault[1], refusal.message) from None
     return row
@@ -110,7 +114,7 @@ class _Making:
         for at, item in enumerate(items):
             steps.append(self._item(item, items[at + 1 :], totals, follows))
             follows |= item.kind == "int"
-        close = _closing(totals, bool(group and "distinct" in group.adjectives))
+        close = closing(totals, bool(group and "distinct" in group.adjectives))
 
         def make_row(outer: Variables) -> Row:
             before, values, failures = len(noted), self._values, 0
@@ -219,10 +223,10 @@ class _Making:
         sign = ("sorted" in item.adjectives) - ("descending" in item.adjectives)
 
         def ruled(variables: Variables) -> int:
-            allowed, used = allowed_by(variables), variables[_USED]
+            allowed, used = allowed_by(variables), variables[USED]
             row, rows = variables[ROW], variables[_ROWS]
             if sign:
-                allowed = _in_order(allowed, used.get(item.position), sign, is_distinct, rows - row)
+                allowed = in_order(allowed, used.get(item.position), sign, is_distinct, rows - row)
             low, high = allowed[:2]
             if is_size:
                 value = self._within(count(item, low, high, variables[_SIZE]), low, high)
@@ -230,7 +234,7 @@ class _Making:
                 value = self._within(pick(row - 1, rows, low, high), low, high)
             for total in totals:
                 left, least = used[total]
-                value = _affordable(
+                value = affordable(
                     item, later, total[0], variables, low, value, left - least * (rows - row)
                 )
                 allowed = allowed._replace(high=min(high, max(value, low)))
@@ -255,7 +259,7 @@ class _Making:
                     f"{what} cannot have {count} {'vertices' if is_parents else 'items'}"
                 )
             if cell:
-                inner = variables | {_ROWS: count, _USED: {}}
+                inner = variables | {_ROWS: count, USED: {}}
                 return [cell(inner) for inner[ROW] in range(1, count + 1)]
             allowed = allowed_by(variables)
             if allowed.low > allowed.high and item.values:
@@ -292,7 +296,7 @@ class _Making:
             # A bare choice between alternatives is part of the row around it.
             is_own = item.count != ONCE or bool(item.totals or item.adjectives)
             if is_own:
-                variables |= {ROW: 1, _ROWS: count, _USED: _budgets(item, count, outer)}
+                variables |= {ROW: 1, _ROWS: count, USED: budgets_of(item, count, outer)}
             owed = {item.keys.index(q.symbol): list(limits_of(q, outer, count)) for q in quotas}
             if sum(max(low, 0) for low, _ in owed.values()) > count:
                 raise Rejected(f"{count} lines leave no room for those that must occur")
@@ -303,88 +307,9 @@ class _Making:
                 if last:
                     kind = pick(variables[ROW] - 1, variables[_ROWS], 0, last)
                     if owed or not 0 <= kind <= last:
-                        kind = _due(min(max(kind, 0), last), last + 1, owed, count - at)
+                        kind = kind_due(min(max(kind, 0), last), last + 1, owed, count - at)
                 rows.append(blocks[kind](variables))
             self._shake = shake
             return rows
 
         return make_rows
-
-
-def _closing(totals: list[Span], is_distinct: bool) -> Callable[[Row, Variables], None] | None:
-    """Sees that a finished row repeats none, and overspends no sum."""
-
-    def close(row: Row, variables: Variables) -> None:
-        used = variables[_USED]
-        spent = [(used[total], formula(total[0])(variables)) for total in totals]
-        if any(amount > budget[0] for budget, amount in spent):
-            raise Rejected("the sum is over its limit")
-        if is_distinct:
-            if (key := repr(row)) in used:
-                raise Rejected("there are not so many distinct rows")
-            used[key] = None
-        for budget, amount in spent:
-            budget[0] -= amount
-
-    return close if totals or is_distinct else None
-
-
-def _in_order(allowed: Allowed, before: int | None, sign: int, strict: bool, after: int) -> Allowed:
-    """What is left for a column that rises or falls, with room for the rows after this one."""
-    low, high, step = allowed[:3]
-    if sign > 0:
-        start = low if before is None else max(low, before + strict)
-        return allowed._replace(low=start + (low - start) % step, high=high - strict * step * after)
-    high = high if before is None else min(high, before - strict)
-    return allowed._replace(low=low + strict * step * after, high=high)
-
-
-def _affordable(
-    item: Item,
-    later: list[Item],
-    term: Expression,
-    variables: Variables,
-    low: int,
-    value: int,
-    room: int,
-) -> int:
-    """The most, up to `value`, that keeps a sum's term within `room` if later ones are lowest."""
-
-    def fits(tried: int) -> bool:
-        if term == item.name:
-            return tried <= room
-        return bool(formula(term)(at_end(later, variables | {item.name: tried}, 0)) <= room)
-
-    if fits(value):
-        return value
-    if not fits(low + 1):
-        return low
-    while value - low > 1:
-        middle = (low + value) // 2
-        low, value = (middle, value) if fits(middle) else (low, middle)
-    return low
-
-
-def _budgets(group: Item, count: int, variables: Variables) -> dict[Any, Any]:
-    """For each sum: what is left of it, and the least that a row needs."""
-    budgets = {}
-    for term, limit in group.totals:
-        blocks = [each for each in group.alternatives if (term, limit) in totals_in(group, each)]
-        lowest = (at_end(items_of(block), variables, 0) for block in blocks)
-        least = max(map(formula(term), lowest), default=0)
-        budgets[term, limit] = [formula(limit)(variables), least]
-        if len(blocks) == len(group.alternatives) == 1 and least * count > budgets[term, limit][0]:
-            raise Rejected(f"{count} rows would be over the limit of the sum")
-    return budgets
-
-
-def _due(wanted: int, kinds: int, owed: dict[int, list[int]], rows_left: int) -> int:
-    """The wanted kind of line, unless it is used up or another can wait no longer."""
-    is_pressing = sum(max(low, 0) for low, _ in owed.values()) >= rows_left
-    for kind in (*range(wanted, kinds), *range(wanted)):
-        low, high = owed.get(kind, (0, 1))
-        if high > 0 and (low > 0 or not is_pressing):
-            if kind in owed:
-                owed[kind] = [low - 1, high - 1]
-            return int(kind)
-    raise Rejected("no kind of line is left")

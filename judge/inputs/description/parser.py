@@ -1,13 +1,12 @@
 """Read a description, by recursive descent."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
-from decimal import Decimal
 from functools import lru_cache
-from typing import Any, NoReturn, TypeVar
+from typing import Any
 
-from judge.base.errors import UsageError, did_you_mean
+from judge.base.errors import UsageError
+from judge.inputs.description.expressions import MAX_NESTING, NAME, NOUNS, ExpressionParser
 from judge.inputs.description.syntax import (
     ROW,
     Block,
@@ -20,26 +19,21 @@ from judge.inputs.description.syntax import (
     names_in,
 )
 
-T = TypeVar("T")
-_NAME = r"[^\W\d]\w*"
-_NUMBER = r"\d[\d_]{0,400}(?:\.\d{1,18})?(?:e\d{1,3})?\b"
-_QUOTED = r"\"[^\"]*\"|'[^']*'"
-_NOUNS = ("ints", "reals", "chars", "times", "permutation", "parents", "tree", "graph")
 _ORDERS = "sorted|descending|distinct"
 _SEQUENCES = r"(ints?|integers|numbers|reals?|chars?|letters|times|lines)\b"
 _STRUCTURES = "permutation|parents|tree|graph|forest"
 _AND = r"((with|and) +)"
-_MAX_LENGTH, _MAX_NESTING = 2000, 20
+_MAX_LENGTH = 2000
 
 
 def looks_like_description(text: str) -> bool:
-    return bool(re.search(rf"[\w)\s]\.\.(?!/)|;|^\w+ ?=|\s(in|on|of|{'|'.join(_NOUNS)})\s", text))
+    return bool(re.search(rf"[\w)\s]\.\.(?!/)|;|^\w+ ?=|\s(in|on|of|{'|'.join(NOUNS)})\s", text))
 
 
 @lru_cache(maxsize=64)
 def parse_description(text: str) -> Description:
     parser = _Parser(text)
-    if len(text) > _MAX_LENGTH or len(re.findall(r"[-+*/^(]", text)) > 10 * _MAX_NESTING:
+    if len(text) > _MAX_LENGTH or len(re.findall(r"[-+*/^(]", text)) > 10 * MAX_NESTING:
         raise UsageError("the description is too long; write a generator instead")
     block = parser.block()
     if not parser.take("$"):
@@ -47,12 +41,6 @@ def parse_description(text: str) -> Description:
     for name, floor in reversed(parser.floors):  # To keep n in k..99 small, k must be too.
         parser.sizes |= names_in(floor) if name in parser.sizes else set()
     return Description(text=text, block=block, sizes=frozenset(parser.sizes - {ROW}))
-
-
-def fault_at(text: str, position: int, cause: str) -> UsageError:
-    start = max(0, position - 60)
-    shown = text[start : start + 76].replace("\n", ";")
-    return UsageError(f"{cause}\n  {shown}\n  {' ' * (position - start)}^")
 
 
 def _marked(item: Item, markers: str) -> Item:
@@ -63,41 +51,11 @@ def _marked(item: Item, markers: str) -> Item:
     return replace(item, alternatives=blocks, markers=item.markers + markers)
 
 
-class _Parser:
+class _Parser(ExpressionParser):
     def __init__(self, text: str) -> None:
-        self.text, self.at, self.depth = text.rstrip(), 0, 0
-        self.known: dict[str, int] = {}  # With their decimals.
-        self.unseen: set[str] = set()  # Those of `let` that have not yet counted anything.
-        self.decimals = 0  # The most in what has just been read.
+        super().__init__(text)
         self.sizes: set[str] = set()
         self.floors: list[tuple[str, Expression]] = []  # Each variable's lower bound.
-
-    def take(self, pattern: str) -> re.Match[str] | None:
-        while self.text[self.at : self.at + 1] in (" ", "\t", "\r"):
-            self.at += 1
-        if found := re.compile(pattern).match(self.text, self.at):
-            self.at = found.end()
-        return found
-
-    def need(self, pattern: str, what: str) -> str:
-        return (self.take(pattern) or self.fail(f"expected {what}"))[0]
-
-    def fail(self, cause: str, position: int | None = None) -> NoReturn:
-        raise fault_at(self.text, self.at if position is None else position, cause)
-
-    def open(self) -> None:
-        self.depth += 1
-        if self.depth > _MAX_NESTING:
-            self.fail("too many brackets")
-
-    def close(self) -> None:
-        self.need(r"\s*\)", "')'")
-        self.depth -= 1
-
-    def quoted(self) -> str | None:
-        """Pieces in a row are joined, so that a text can have both kinds of quote."""
-        found = self.take(rf"(?:{_QUOTED})+")
-        return "".join(each[1:-1] for each in re.findall(_QUOTED, found[0])) if found else None
 
     def block(self) -> Block:
         lines: list[tuple[Item, ...]] = []
@@ -116,11 +74,11 @@ class _Parser:
             return replace(item, kind="literal", text=text)
         if self.take(r"\("):
             return self.group(item)
-        if named := self.take(rf"(let +)?({_NAME})\b\s*(?:in\b|=)"):
+        if named := self.take(rf"(let +)?({NAME})\b\s*(?:in\b|=)"):
             return self.variable(replace(item, name=named[2]), hidden=bool(named[1]))
         if self.take(rf"(?=({_STRUCTURES}|connected|directed|acyclic|shuffled)\b)"):
             return self.structure(item)
-        if (bare := self.take(rf"(?=({_NAME}) +\w)")) and bare[1] in self.unseen:
+        if (bare := self.take(rf"(?=({NAME}) +\w)")) and bare[1] in self.unseen:
             self.unseen.remove(bare[1])
         span = self.span()
         if self.take(
@@ -161,14 +119,6 @@ class _Parser:
         if {"sorted", "descending"} <= item.adjectives:
             self.fail("it cannot be both sorted and descending", item.position)
         return item
-
-    def whole(self, read: Callable[[], T]) -> T:
-        start, outer, self.decimals = self.at, self.decimals, 0
-        value = read()
-        if self.decimals:
-            self.fail("expected an integer", start)
-        self.decimals = outer
-        return value
 
     def counting(self, span: Span) -> Span:
         self.sizes |= names_in(*span)
@@ -284,55 +234,3 @@ class _Parser:
 
     def numbered(self, item: Item) -> Item:
         return replace(item, first=self.whole(self.sum)) if self.take(r"from\b") else item
-
-    def span(self) -> Span:
-        low = self.sum()
-        return low, self.sum() if self.take(r"\.\.") else low
-
-    def sum(self) -> Expression:
-        value = self.product()
-        while sign := self.take(r"[-+]"):
-            value = (sign[0], value, self.product())
-        return value
-
-    def product(self) -> Expression:
-        value = self.power()
-        while sign := self.take(r"\*|//?"):
-            value = (sign[0][0], value, self.power())
-        return value
-
-    def power(self) -> Expression:
-        if self.take("-"):
-            value = self.power()
-            if isinstance(value, Decimal):
-                return value.copy_negate()
-            return -value if isinstance(value, int) else ("-", 0, value)
-        value = self.atom()
-        return ("^", value, self.power()) if self.take(r"\^|\*\*") else value
-
-    def atom(self) -> Expression:
-        if number := self.take(_NUMBER):
-            value = Decimal(number[0].replace("_", ""))
-            decimals = -int(value.as_tuple().exponent)
-            self.decimals = max(self.decimals, decimals)
-            return value if decimals > 0 else int(value)
-        if opening := self.take(r"(min|max)?\("):
-            self.open()
-            inner = self.sum()
-            if opening[1]:
-                self.need(",", "',' and a second value")
-                inner = (opening[1], inner, self.sum())
-            self.close()
-            return inner
-        if self.take(ROW):
-            return ROW
-        start = self.at
-        name = self.need(_NAME, "a number or a variable")
-        if name not in self.known:
-            close = did_you_mean(name, (*self.known, *_NOUNS))
-            advice = f"; define it first, as in '{name} in 1..10'"
-            self.fail(f"'{name}' is unknown{close or advice}", start)
-        if name in self.unseen:
-            self.fail(f"'{name}' is not written, so it must first be a length", start)
-        self.decimals = max(self.decimals, self.known[name])
-        return name

@@ -1,4 +1,4 @@
-"""A parsed description. Its notation is in docs/stress.md."""
+"""A parsed description. Its notation is in docs/descriptions.md."""
 
 from collections.abc import Iterator
 from dataclasses import field
