@@ -12,7 +12,7 @@ import re
 import shutil
 import subprocess
 from collections import defaultdict
-from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -21,13 +21,12 @@ from typing import NamedTuple
 from benchmarks.measuring import print_table
 from judge.api.descriptions import samples_of
 from judge.base.blobs import read_all
-from judge.base.errors import JudgeError, UsageError
+from judge.base.errors import JudgeError, ToolTimeout, UsageError
 from judge.engine.checkers.validator import why_invalid
 from judge.formats.contests import problems_below
 from judge.formats.locate import load_path
 from judge.inputs.description.draw import draw
-from judge.inputs.description.syntax import Description
-from judge.inputs.inference.infer import infer
+from judge.inputs.inference.infer import Account, infer
 from judge.inputs.sources import size_of_turn
 from judge.inputs.statement.files import statement_in
 from judge.inputs.statement.reader import read_statement
@@ -39,34 +38,32 @@ from judge.runtime.worker import Worker
 
 INPUTS, LARGEST = 100, 12  # The size is a cap on counts, which may be exponents.
 NEW = 50  # Of them must differ from each other and from the samples.
-
-
-def from_samples(problem: Problem) -> Description | None:
-    inferred = infer(samples_of(problem), "samples")
-    return inferred.description if inferred and inferred.is_understood else None
-
-
-def from_statement(problem: Problem) -> Description | None:
-    """As the judge does with a package: if its statement cannot be read, the samples serve."""
-    path = statement_in(problem.root)
-    try:
-        account = read_statement(path, samples_of(problem)) if path else None
-    except UsageError:
-        account = None
-    if account is None:
-        return from_samples(problem)
-    return account.description if account.is_understood else None
-
-
-# A row of the table for each way to get a description. None: the judge would not start.
-WAYS: dict[str, Callable[[Problem], Description | None]] = {
-    "statement": from_statement,
-    "samples": from_samples,
+OUTCOMES = {
+    "varied": "Valid and varied",
+    "narrow": "Valid, hardly varied",
+    "warned": "Some invalid, doubts listed",
+    "invalid": "Some invalid, none listed",
+    "refused": "No description",
 }
 
 
+def from_samples(problem: Problem) -> Account | None:
+    return infer(samples_of(problem), "samples")
+
+
+def from_statement(problem: Problem) -> Account | None:
+    """As the judge does with a package: if its statement cannot be read, the samples serve."""
+    if path := statement_in(problem.root):
+        with suppress(UsageError):
+            return read_statement(path, samples_of(problem))
+    return from_samples(problem)
+
+
+WAYS = {"statement": from_statement, "samples": from_samples}
+
+
 class Trial(NamedTuple):
-    outcome: str  # varied, narrow, invalid or refused
+    outcome: str  # One of OUTCOMES.
     detail: str = ""
 
 
@@ -107,18 +104,23 @@ class Validators:
         return replace(rules, validators=(kept,)) if binary.exists() else rules
 
 
-def trial(problem: Problem, rules: Rules, description: Description | None, worker: Worker) -> Trial:
+def trial(problem: Problem, rules: Rules, account: Account | None, worker: Worker) -> Trial:
     """On the first inputs of a stress test. Valid ones that hardly vary are no success."""
-    if description is None:
+    if not (account and account.assumed and account.is_understood):
         return Trial("refused")
     try:
         sizes = (min(size_of_turn(turn, turn + 1), LARGEST) for turn in range(INPUTS))
-        inputs = [draw(description, seed, size) for seed, size in enumerate(sizes, 1)]
+        inputs = [draw(account.description, seed, size) for seed, size in enumerate(sizes, 1)]
     except JudgeError as error:
         return Trial("refused", str(error).splitlines()[0])
     for data in dict.fromkeys(inputs):
-        if objection := why_invalid(worker, rules, data):
-            return Trial("invalid", f"{data[:60]!r}: {objection[-90:]}")
+        try:
+            objection = why_invalid(worker, replace(rules, tool_time_s=5), data)
+        except ToolTimeout:
+            objection = "the validator hangs"
+        if objection:
+            is_warned = account.assumed.unread or account.assumed.unclear
+            return Trial("warned" if is_warned else "invalid", f"{data[:60]!r}: {objection[-90:]}")
     samples, lengths = samples_of(problem), {len(data) for data in inputs}
     keeps_size = (
         len({len(each.split()) for each in samples}) > 1
@@ -148,7 +150,7 @@ def parts(clone: Path, contests: list[Path]) -> dict[str, list[Path]]:
 
 def row(part: str, way: str, trials: list[Trial]) -> list[str]:
     outcomes = [each.outcome for each in trials]
-    counts = (outcomes.count(each) for each in ("varied", "narrow", "invalid", "refused"))
+    counts = (outcomes.count(each) for each in OUTCOMES)
     return [part, way, str(len(trials)), *(f"{n} ({n / len(trials):.0%})" for n in counts)]
 
 
@@ -173,17 +175,10 @@ def main() -> None:
                     found = describe(problem)
                     trials[way].append(perform(executor, partial(trial, problem, rules, found)))
                     if options.each:
-                        print(
-                            problem.name,
-                            way,
-                            found and found.text,
-                            *trials[way][-1],
-                            sep="\t",
-                            flush=True,
-                        )
+                        text = found and found.description.text
+                        print(problem.name, way, text, *trials[way][-1], sep="\t", flush=True)
             rows += [row(part, way, each) for way, each in trials.items()]
-    headings = ("Valid and varied", "Valid, hardly varied", "Some invalid", "No description")
-    print_table(("Problems", "From", "Count", *headings), rows)
+    print_table(("Problems", "From", "Count", *OUTCOMES.values()), rows)
 
 
 if __name__ == "__main__":

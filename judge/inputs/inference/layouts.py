@@ -194,11 +194,11 @@ class _Search:
         for price, count in (*_counts(context, for_table=True), *uncounted):
             if cost + price + 1 < self._bound and (forms := _table(context, count, cursors)):
                 columns = sum(len(form[0]) - bool(forms[1:]) for form in forms)
-                price += (
-                    0.9
-                    + 0.1 * columns
-                    + 0.7 * (_sign(count) == "-" and not _may_be_tree(count, cursors))
-                )
+                price += 0.9 + 0.1 * columns + 0.4 * max(columns - 4, 0) * (not forms[1:])
+                price += 0.7 * (_sign(count) == "-" and not _may_be_tree(count, cursors))
+                price += 0.9 * bool(
+                    forms[1:] and _sign(count)
+                )  # Queries have a count to themselves.
                 price += 0.7 * any(_is_grid(context, count, each, max(widths)) for each in widest)
                 yield cost + price, _group(count, *forms)
         if len(widths) == 1 and (width := max(widths)) <= _MAX_WIDTH:

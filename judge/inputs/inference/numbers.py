@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from judge.base.records import keyword_record
 from judge.inputs.description.bounds import is_prime
 from judge.inputs.description.syntax import ROW, Expression, Item, names_in
-from judge.inputs.inference.evidence import Sighting, is_kept, is_lazy
+from judge.inputs.inference.evidence import UNLIKELY, Sighting, is_kept, is_lazy
 from judge.model.reports.search import Basis
 
 # What a variable counts: nothing; things that other numbers name, such as vertices; the cells of a
@@ -60,7 +60,10 @@ class Ranger:
             return replace(item, values=(2, high), adjectives=frozenset({"prime"}))
         floors = self._floors(names_in(ceiling))
         if floors and not ceiling:
-            high = max(high, *(max(seen.values_of(name)) + 1 for name in names_in(*floors)))
+            is_strict = any(isinstance(each, tuple) for each in floors)
+            high = max(high, *(max(seen.values_of(n)) + is_strict for n in names_in(*floors)))
+        elif not floors and (above := self._column_above(names_in(ceiling))):
+            ceiling = ("min", above, ceiling) if ceiling else above
         if self.from_zero and self.universe in names_in(ceiling) and not seen.beside:
             low = min(low, 0)
         unequal = () if floors else self._unequal(names_in(ceiling))
@@ -185,6 +188,18 @@ class Ranger:
                 if floors[name] != name or floors[implied] == implied:
                     del floors[implied]
         return list(floors.values())[-2:]
+
+    def _column_above(self, ceiling: set[str]) -> Expression | None:
+        """Such as n, in rows `n k` with k <= n."""
+        seen = self.seen
+        for name, other in reversed(seen.beside.items()):
+            if name not in self.known or self.known[name].ceiling & ceiling or seen.low < 0:
+                continue
+            most, pairs = seen.gaps_to(name)[1], set(zip(seen.cells, other.cells, strict=True))
+            is_close = 2 * seen.high >= other.high and other.low >= seen.low and seen.high > 2
+            if most <= 0 and is_close and 2 ** -len(pairs) < UNLIKELY:
+                return _plus(name, -(most < 0 and seen.low == 0 < other.low))
+        return None
 
     def _unequal(self, ceiling: set[str]) -> tuple[Expression, ...]:
         """Such as u, in u != v."""

@@ -13,11 +13,12 @@ from judge.inputs.description.syntax import (
     Item,
     Quota,
     Row,
+    Span,
     items_of,
     names_in,
 )
 from judge.inputs.statement.facts import Facts, Field, borne_out
-from judge.inputs.statement.formulas import Extents
+from judge.inputs.statement.formulas import Extents, Number
 from judge.inputs.statement.lists import as_list, ordered, summed
 from judge.inputs.statement.networks import as_graph
 from judge.inputs.statement.numbers import as_number
@@ -57,25 +58,30 @@ def _word(value: Any) -> str:
     return "".join(value) if isinstance(value, list) else str(value)
 
 
+def _extent(span: Span, extents: Extents) -> tuple[Number | None, Number | None]:
+    return extreme(span[0], LOW, extents), extreme(span[1], HIGH, extents)
+
+
 def _number(field: Field, facts: Facts) -> Iterator[Item]:
     item, extents = as_number(field, facts), field.extents
     assert item.values
-    extents[item.name] = (
-        extreme(item.values[0], LOW, extents),
-        extreme(item.values[1], HIGH, extents),
-    )
+    extents[item.name] = _extent(item.values, extents)
     for word, scope in field.seen:
         scope[item.name] = formula(Decimal(word))({})
     yield item
 
 
 def _string(field: Field, facts: Facts) -> Iterator[Item]:
-    """Its length gets a name if there is a bound on their sum."""
+    """Its length gets a name if there is a bound on their sum, or it bounds another length."""
     item, length, sums = as_string(field, facts), f"|{field.item.name}|", facts.of("sum")
     is_open = item.count[0] != item.count[1]
     for fact in (each for each in sums if each.terms[0] in (length, "||")):
         fact.terms = length if is_open else item.count[0], fact.terms[1]
-    if field.first is not None and any(length in names_in(fact.terms[0]) for fact in sums):
+    is_summed = field.first is not None and any(length in names_in(f.terms[0]) for f in sums)
+    related = (names_in(*fact.terms) for fact in facts.of("≤", "<") if not fact.is_used)
+    is_compared = is_open and any(length in names and len(names) > 1 for names in related)
+    if is_summed or is_compared:
+        field.extents[length] = _extent(item.count, field.extents)
         yield Item(kind="int", name=length, values=item.count, adjectives=frozenset({"hidden"}))
         item = replace(item, count=(length, length))
         for word, scope in field.seen:
@@ -125,10 +131,11 @@ def _table(item: Item, field: Field, facts: Facts) -> Item:
     if not item.adjectives and (graph := as_graph(item, field, facts)):
         return graph
     keys = {each.name for each in columns}
-    said = [f for f in facts.of("distinct") if set(f.terms) == keys and not f.is_weak]
+    said = [fact for fact in facts.of("distinct") if set(fact.terms) == keys]
+    said = [fact for fact in said if not fact.is_weak or "points" in fact.source]
     said = [] if columns[0].kind == "ints" else said
     said += facts.of("no repeats", "simple") if len(keys) == 2 else []
-    said = [fact for fact in said if not fact.is_used]
+    said = [fact for fact in said if not (fact.is_used or "unordered" in fact.source)]
     if said and borne_out(said, all(len(set(map(repr, rows))) == len(rows) for rows in tables)):
         return replace(item, adjectives=item.adjectives | {"distinct"})
     return item

@@ -6,10 +6,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from judge.inputs.description.scanning import Lines
-from judge.inputs.description.syntax import Block, Item, items_within, names_in
+from judge.inputs.description.syntax import Block, Item, items_of, items_within, names_in
 from judge.inputs.inference.layouts import ANYTHING, OPEN, layouts_of
 from judge.inputs.statement.blocks import drawn_blocks, drawn_layout, is_placeholder
-from judge.inputs.statement.formulas import INDICES, chains_in, general, renamed, symbols_in
+from judge.inputs.statement.formulas import (
+    ELLIPSIS,
+    INDICES,
+    chains_in,
+    general,
+    renamed,
+    symbols_in,
+)
 from judge.inputs.statement.layout import (
     as_cases,
     fields_in,
@@ -98,6 +105,10 @@ def _named_in_order(layout: Block, section: list[Sentence]) -> Block | None:
     if len(slots) != len(mentions) or not slots:
         return None
     chosen = dict(zip(map(id, slots), mentions.values(), strict=True))
+    listed = {each.number for each in section if ELLIPSIS in each.text}
+    singles = (chosen[id(item)] for item in items_of(layout) if item.name)
+    if any("_" in key and home in listed for key, home in singles):
+        return None
 
     def changed(block: Block, names: dict[str, str]) -> Block:
         def one(item: Item) -> Item:

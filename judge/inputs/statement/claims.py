@@ -1,6 +1,7 @@
 """Take the facts out of each sentence, and see whether what is left of it still matters."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 from judge.inputs.description.syntax import Block, Expression
@@ -8,10 +9,17 @@ from judge.inputs.statement import phrases
 from judge.inputs.statement.comparisons import facts_in
 from judge.inputs.statement.facts import Fact, Facts
 from judge.inputs.statement.formulas import NUMBERS, SYMBOL, chains_in, expression_at
+from judge.inputs.statement.prose import KIND
 from judge.inputs.statement.sections import Sentence, Statement
 
 _MOST_FACTS = 300
 _AND = re.compile(r" *(?:and|to) ")
+# Traits that are other facts in brief.
+_IMPLIED: dict[str, Callable[[str], list[tuple[Any, ...]]]] = {
+    "string": lambda key: [("text", key)],
+    "letter": lambda key: [("text", key), ("≤", 1, f"|{key}|"), ("≤", f"|{key}|", 1)],
+    "unsigned": lambda key: [("≤", 0, key)],
+}
 
 
 def facts_of(statement: Statement, layout: Block, told: set[int]) -> Facts:
@@ -19,20 +27,22 @@ def facts_of(statement: Statement, layout: Block, told: set[int]) -> Facts:
     facts = Facts(layout, " ".join(each.text for each in statement.sentences))
     for sentence in statement.sentences:
         if not (sentence.is_format or phrases.is_aside(sentence.text)):
-            _Claims(sentence, facts).read(sentence.number in told)
+            _Claims(sentence, facts, sentence.number in told).read()
     return facts
 
 
 class _Claims:
-    def __init__(self, sentence: Sentence, facts: Facts) -> None:
-        self.sentence, self.facts = sentence, facts
+    def __init__(self, sentence: Sentence, facts: Facts, is_told: bool) -> None:
+        self.sentence, self.facts, self._is_told = sentence, facts, is_told
         self.text = self.rest = phrases.as_formulas(sentence.text)
         self._is_promise = bool(phrases.PROMISE.search(self.text))
+        if is_told and (kind := KIND.match(self.text)):  # It tells one kind of query.
+            self.text = self.rest = self.text[kind.end() :]
         self._condition = phrases.CONDITION.search(self.text)
         self._is_weak = sentence.section == "legend" or bool(self._condition)
         self._brings_fields = any(item.position == sentence.number for item in facts.fields)
 
-    def read(self, is_told: bool) -> None:
+    def read(self) -> None:
         sentence, facts, before = self.sentence, self.facts, len(self.facts.all)
         is_quiet = sentence.section == "legend" and not self._is_promise
         if before < _MOST_FACTS:
@@ -44,13 +54,16 @@ class _Claims:
                     self._trait(kind, found)
             self._chains()
         if is_quiet:
+            if phrases.qualifies_the_given(self.rest):
+                facts.unclear[sentence.number] = sentence.text
             facts.quiet.add(sentence.number)
             return
         if sentence.section == "constraints":
             is_clear = phrases.is_filler(self.rest)
         else:
-            is_known = is_told or facts.all[before:] or phrases.EXPLANATION.search(self.text)
+            is_known = self._is_told or facts.all[before:] or phrases.EXPLANATION.search(self.text)
             is_clear = bool(is_known) and not phrases.may_constrain(self.rest)
+            is_clear &= not self._is_told or phrases.is_only_format(self.rest)
         if not is_clear:
             facts.unclear[sentence.number] = sentence.text
 
@@ -76,7 +89,8 @@ class _Claims:
         """What the sentence brings in or names, or else the fields that are next to it."""
         number, facts = self.sentence.number, self.facts
         fields = [item for item in facts.fields if item.name not in facts.counters]
-        named = [key for key in facts.named_in(self.text) if key not in facts.counters]
+        text = re.sub(r"\blength \S+", "", self.text)
+        named = [key for key in facts.named_in(text) if key not in facts.counters]
         if re.search(r"\bnext \S+ lines", self.text) and not self._brings_fields:
             number = min((i.position for i in fields if i.position > number), default=number)
         latest = max((item.position for item in fields if item.position <= number), default=0)
@@ -101,12 +115,19 @@ class _Claims:
     def _trait(self, kind: str, found: re.Match[str]) -> None:
         parts = found.groupdict()
         subjects = self.facts.named_in(parts["of"]) if "of" in parts else self._subjects()
-        if "of" in parts and not subjects:
+        is_indirect = "of" in parts and phrases.INDIRECT.search(self.text[: found.start("of")])
+        if "of" in parts and (is_indirect or not subjects):
             return
+        if kind.startswith("length") and not phrases.ABOUT_TEXT.search(self.text):
+            return  # That of a road, say.
         if (amount := self._amount(found.start("amount")) if "amount" in parts else 0) is None:
             return
-        if kind.startswith(("length", "between")):
-            is_last = "of" not in parts and (self._brings_fields or kind == "between")
+        if kind in _IMPLIED:
+            for key in subjects:
+                for each in _IMPLIED[kind](key):
+                    self._add(*each, is_used=True)
+        elif kind.startswith(("length", "between", "at most")):
+            is_last = "of" not in parts and (self._brings_fields or "length" not in kind)
             if not self._range(kind, subjects[-1:] if is_last else subjects, amount, found):
                 return
         else:
@@ -122,9 +143,11 @@ class _Claims:
         if high is None:
             return False
         lists = {item.name for item in self.facts.fields if item.kind == "ints"}
-        for key in keys if kind == "between" else [f"|{k}|" for k in keys if k not in lists]:
+        texts = [f.name for f in self.facts.fields if f.name in keys and "text" in f.adjectives]
+        lengths = [f"|{key}|" for key in texts or keys if key not in lists]
+        for key in lengths if "length" in kind else keys:
             self._add("≤", key, high)
-            if kind != "length at most":
+            if not kind.endswith("at most"):
                 self._add("≤", low, key)
         return bool(keys)
 

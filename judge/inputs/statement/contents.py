@@ -23,9 +23,12 @@ _FILL = (
     r"(?:(?:single|space|blank|separated|positive|non|negative|nonnegative|distinct|different|"
     r"pairwise|unique|more|real|floating|point|decimal|binary|bit|empty|lower|upper|case|"
     r"lowercase|uppercase|English|Latin|even|odd|prime|integer(?= number)|whole|natural|long|"
-    r"only|i-th),?[ -]){0,6}"
+    r"only|i-th|regular|balanced|correct|bracket|(?-i:[A-Z]{3,5})),?[ -]){0,6}"
 )
-_NOUN = r"(?:integer|number|value|real|float|digit|string|word|name|character|letter|symbol)s?\b"
+_NOUN = (
+    r"(?:integer|number|value|real|float|digit|string|word|name|character|letter|symbol|"
+    r"(?<=bracket )sequence)s?\b"
+)
 _VERB = r"\b(?:contain(?:s|ing)?|consist(?:s|ing)? of|with|holds?|gives?)\b"
 _PHRASE = re.compile(
     rf"(?:{_VERB}:?|\b(?:has|have|given|is|are|follows?|comes?|and|then|followed by):?|"
@@ -41,6 +44,7 @@ _LENGTH = re.compile(
 )
 _RUN = re.compile(rf"(?:[A-Za-z]{{1,9}}{SUBSCRIPT},? ?){{1,9}}… ?,? ?[A-Za-z]{{1,9}}{SUBSCRIPT}")
 _LISTED = re.compile(rf":? ?(?:{SYMBOL}(?: \([^()]*\))?(?:, and |, ?| and | )?){{1,12}}")
+_THINGS = re.compile(rf"\blines? of ({SYMBOL}) [a-z]+s\b")
 _MOST_SINGLES = 8
 
 
@@ -70,12 +74,15 @@ class Contents:
             if phrase.start() >= end and (is_more or not items):
                 found, end = self._fields(phrase, text[phrase.end() :], ahead, items)
                 items, end = items + found, end + phrase.end()
+        if not items and (things := _THINGS.search(bare)) and (times := number_in(things[1])):
+            return (Item(kind="ints", name=general(self._anonymous()), count=(times, times)),)
         verb = re.search(_VERB, bare)
         if items or not (verb and is_sure):
             return tuple(items)
         if run := _RUN.search(bare, verb.end()):
             return line_of(run[0], 0)
-        return tuple(Item(kind="int", name=key) for key in self._fresh(bare[verb.end() :], []))
+        keys = self._fresh(bare[verb.end() :], []) or self._fresh(text[verb.end() :], [])
+        return tuple(Item(kind="int", name=key) for key in keys)
 
     def _fresh(self, text: str, items: list[Item]) -> dict[str, int]:
         """The variables that it names for the first time, with their places."""
@@ -92,10 +99,12 @@ class Contents:
     ) -> tuple[list[Item], int]:
         """And how much of the `rest` it took to name them."""
         noun, times = phrase["noun"].lower(), number_in(phrase["count"] or "")
-        is_plural, is_word = noun.endswith("s"), noun.startswith(("string", "word", "name"))
+        is_plural, is_word = noun.endswith("s"), noun.startswith(("string", "word", "name", "seq"))
         is_letter = noun.startswith(("char", "letter", "symbol"))
         is_real = re.search("real|float|decimal", phrase["fill"] + noun)
         hints = frozenset({"text"} if is_word or is_letter else {"real"} if is_real else ())
+        if times == 1 and (other := re.match(rf",? (?:and|followed by) an? {_FILL}{_NOUN}", rest)):
+            rest, ahead = rest[: other.start()], ""  # The names after that are another's.
         names, run = self._fresh(rest, before), _RUN.search(re.split(r"[≤<(—]", rest)[0])
         shown = line_of(run[0], 0) if run else ()
         if run and shown and (times is None if is_plural else is_word):
@@ -104,6 +113,7 @@ class Contents:
             listed = _LISTED.match(rest)
             times = len(self._fresh(listed[0], before)) if is_plural and listed else 1 - is_plural
         is_joined = is_letter and is_plural and "separated" not in phrase["fill"]
+        is_joined |= bool(re.match(r" with(out| no) (spaces|blanks)", rest))
         if not isinstance(times, int) or times > _MOST_SINGLES or is_joined or (run and is_plural):
             key = next((key for key in names if "_" in key), next(iter(names), self._anonymous()))
             kind: Kind = "chars" if is_joined else "ints"

@@ -46,6 +46,7 @@ _LATEX: _Rules = (
     (r"(?<!\\)%.*", ""),
     (r"\\(?:sub){0,2}section\*?" + _BRACED, r"\n\n# \1\n\n"),
     (r"\\(?:begin\{)?(Input|Output|Interaction|Example|Note)(?:\}|File|s?\b)", r"\n\n# \1\n\n"),
+    (r"\{\\tt ([^{}]{1,40})\}", r"\\texttt{\1}"),
     (r"\\item\b", "\n\n- "),
     (r"\\(?:illustration|includegraphics|problemname|label).*", ""),
     (r"\\(?:begin|end)\{(?:verbatim|lstlisting)\}", "\n```\n"),
@@ -61,6 +62,7 @@ _PASTED: _Rules = (
     (r"(?<![\w)*])\*([A-Za-z])\*(?:\*(\w)\*|(\d))", r"\1_{\2\3}"),  # Italics for formulas.
     (r"(?<![\w)*])\*([A-Za-z][\w ]{0,60})(?<! )\*(?![\w*])", r"\1"),
     (r"\*\*(?=\S)([^*\n]{1,200})\*\*|__(\w[^_\n]{0,200})__", r"\1\2"),
+    (r"within ±(\S*[^\s.,])", r"between -\1 and \1"),
     (r"&lt;", "<"),
     (r"&gt;", ">"),
 )
@@ -119,6 +121,11 @@ def from_latex(text: str) -> str:
 
 
 def from_markdown(text: str) -> str:
+    """Where formulas are set as code, they lose their backticks, and so do their variables."""
+    text = re.sub(r"`([\w|-][^`\n]{0,80}(?:<=|≤)[^`\n]{1,80})`", r"\1", text)
+    if "$" not in text:
+        bounded = set(re.findall(r"(?:<=|≤) ?([a-zA-Z](?:_?i|\[i\])?) ?(?:<=|≤)", text))
+        text = re.sub(r"`([\w\[\]]{1,4})`", lambda found: found[found[1] in bounded], text)
     return _applied(_PASTED, text)
 
 

@@ -52,7 +52,9 @@ def as_graph(table: Item, field: Field, facts: Facts) -> Item | None:
     words = {"ordered"} if floor == u.name else set()
     weights = tuple(replace(each, kind="ints") for each in columns[2:])
     item = Item(kind="tree", count=(name, name), first=first, weights=weights)
-    is_said = re.search(r"\b(tree|graph|edge|road|bridge)s?\b", facts.text)
+    is_said = facts.of("no repeats") or re.search(
+        r"\b(tree|graph|edge|road|bridge)s?\b", facts.text
+    )
     apart = [fact for fact in facts.of("distinct") if set(fact.terms) == {u.name, v.name}]
     if count == shifted(name, -1) and is_said and holds({"connected", "forest"}):
         borne_out([*facts.of("tree", *_TRAITS), *apart], True)

@@ -61,7 +61,7 @@ def end_of(key: str, side: int, field: Field, facts: Facts, decimals: int = 0) -
     def holds(limit: Limit) -> bool:
         is_held = field.always(test, limit.bound)
         is_meant = is_held or not any(fact.is_weak for fact in limit.facts)
-        is_exact = limit.via.isdisjoint(facts.keys)
+        is_exact = not any(name.strip("|") in facts.keys for name in limit.via)
         return borne_out(limit.facts if is_exact and is_meant else (), is_held)
 
     for names, may_be_weak in ((index, False), (twins, False), (twins, True)):

@@ -12,17 +12,20 @@ from judge.inputs.statement.queries import query_forms
 from judge.inputs.statement.sections import Sentence
 
 _ROWS = re.compile(
-    rf"(?<![\w-])(?<![-+*] )({COUNT}) (?:(?:following|next|subsequent|more|further) )?lines\b"
+    rf"(?<![\w-])(?<![-+*] )({COUNT}) (?:(?:following|next|subsequent|more|further) )?(?:lines|rows(?=,? each))\b"
 )
 _THINGS = re.compile(rf"(?<![\w-])({SYMBOL}) (?:queries|operations|events|blocks|rows)\b")
 _ONE_LINE = re.compile(
     r"(?i)\b(first|second|third|fourth|fifth|sixth|last|final|next|following|only|single|one|a|"
-    r"another) (?:input )?line\b"
+    r"another) (?:input )?line\b|^the (second|third|fourth|next|last)(?: one)? (?=is|contains|has)"
 )
 _EACH = re.compile(r"(?i)\b(each|every|[ijk]\W{0,2}th)\b(?! (test|case|set))")
-_THEN = re.compile(r"[,;] (?=(?:and |then |followed by ){1,2}(?:the )?(?:\S+ ){1,3}lines?\b)")
+_THEN = re.compile(
+    r"[,;] (?=(?:and |then |followed by ){1,2}(?:the )?(?:\S+ ){1,3}lines?\b)|"
+    r"(?:,| and|, and) (?=the (?:second|third|fourth|next|last)(?: line| one)? (?:is|contains|has))"
+)
 _GOES_ON = re.compile(rf"(?:Then,? |This is followed by |)({SYMBOL}) (?:\S+ ){{0,3}}\w+s\b")
-_KIND = re.compile(rf"(?i:if|when) (?:{SYMBOL} ?= ?|(?:the |it is of )?type (?:is )?)(\d)\b")
+KIND = re.compile(rf"(?i:if|when) (?:{SYMBOL} ?= ?|(?:the |it is of )?type (?:is )?)(\d)\b")
 
 
 def told_layout(sentences: Sequence[Sentence], forms: list[Block]) -> tuple[Block, set[int]]:
@@ -52,13 +55,13 @@ class _Teller:
         is_each = _EACH.search(text[: single.start()] if single else text)
         if head and times and all(twin_of(name, known) for name in names_in(times)):
             self.settle()
-            self._rows, text = times, text[head.end() :]
+            self._rows, text = times, text[head.end(1) :]
             self.used.add(later[0].number)
         elif single and not is_each:
             self.settle()
             self._awaits_line = True
         elif self._rows is None and not self._awaits_line:
-            is_about_lines = re.search(r"(?i)\b(line|test ?case)", text)
+            is_about_lines = re.search(r"(?i)\b(line(?! [a-z]\b)|test ?case)", text)
             if self._goes_on(text, later[0]) or not is_about_lines:
                 return
         if self._rows is None or not self._queries(later):
@@ -105,7 +108,7 @@ class _Teller:
         within = later[: next(ends, len(later))]
         forms = query_forms(within)
         for sentence in () if forms[1:] else within:
-            if found := _KIND.match(sentence.text):
+            if found := KIND.match(sentence.text):
                 key = Item(kind="int", values=(int(found[1]), int(found[1])))
                 line = self._read(sentence.text[found.end() :], [sentence], False)
                 forms += [((key, *line),)] if line or forms else []

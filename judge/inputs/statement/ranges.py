@@ -1,5 +1,6 @@
 """Solve comparisons for one variable, in terms of those that come before it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from judge.inputs.statement.facts import Fact
 from judge.inputs.statement.formulas import Extents, Number, shifted, split_offset, value_of
 
 LOW, HIGH = 0, 1
+_ROUND = r"-?\d{1,2}0{,40}"
 _DEEPEST, _MOST_STEPS = 4, 3000
 
 
@@ -88,7 +90,7 @@ def simplified(expression: Expression) -> Expression:
         return expression
     sign, a, b = expression[0], simplified(expression[1]), simplified(expression[2])
     value = value_of((sign, a, b))
-    if value is not None and (-(10**12) < value < 10**12 or len(str(value).rstrip("0")) < 3):
+    if value is not None and (-(10**12) < value < 10**12 or re.fullmatch(_ROUND, str(value))):
         return value
     return shifted((sign, a, b), 0) if value is None else (sign, a, b)
 

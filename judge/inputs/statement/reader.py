@@ -20,6 +20,7 @@ from judge.inputs.statement.candidates import Candidate, candidates
 from judge.inputs.statement.claims import facts_of
 from judge.inputs.statement.files import text_of
 from judge.inputs.statement.formulas import renamed
+from judge.inputs.statement.phrases import is_aside
 from judge.inputs.statement.ranges import simplified
 from judge.inputs.statement.sections import Statement, statement_of
 from judge.model.reports.search import Ambiguity, Assumed
@@ -102,6 +103,7 @@ def _described(
 
 def _from_samples(statement: Statement, samples: list[bytes]) -> Account | None:
     told = [each.text for each in statement.of("input", "constraints") if not each.is_format]
+    told = [text for text in told if not is_aside(text)]
     has_rules = any(re.search(r"[≤<≥>]|\b(line|integer)s?\b", text) for text in told)
     account = infer(samples, "samples") if has_rules else None
     if account is None or account.assumed is None:

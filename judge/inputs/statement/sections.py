@@ -9,16 +9,20 @@ from judge.base.errors import UsageError
 from judge.base.records import keyword_record, record
 from judge.inputs.statement.markup import LOST_POWER, is_flattened, plain
 
-Section = Literal["legend", "input", "constraints", "sample", "other"]
+Section = Literal["legend", "input", "constraints", "sample", "example", "other"]
 _HEADINGS: tuple[tuple[Section, str], ...] = (
     ("sample", r"(sample|example) inputs? ?#?\d*( copy)?|input ?\d+|inputcopy"),
     ("input", r"(the )?input( format| specification| data| description)?|input and output"),
     ("constraints", r"(input )?(constraints?|limits|restrictions|bounds)( and scoring)?"),
     ("legend", r"(problem )?(statement|description)|problem|task"),
-    ("other", r"(sample |example )?output.{0,15}|(sample|example|note|subtask)s? ?\d*|scoring"),
+    ("example", r"(sample|example)s? ?\d*"),
+    ("other", r"(sample |example )?output.{0,15}|(note|subtask)s? ?\d*|scoring"),
 )
 _FENCE, _BULLET = re.compile(r"\s*(```|~~~)"), re.compile(r"\s*([-*•・+]|\d\.)\s+(?=\S)")
 _PLACEHOLDER = r"(?i:query|case|test|testcase|op|operation|event)"
+_BETWEEN_SENTENCES = re.compile(
+    r"(?<=[.!?])(?<!i\.e\.)(?<!e\.g\.) (?=[A-Z]|[a-z](?:_|(?: ?- ?1)? (?:lines|rows)))"
+)
 _MOST_CHARACTERS, _LONGEST = 20_000, 1500
 
 
@@ -55,7 +59,11 @@ def statement_of(text: str) -> Statement:
                 powers += (found[0] for found in LOST_POWER.finditer(part))
                 part = LOST_POWER.sub(r"10^\1", part)
             sentences.append(Sentence(next(numbers), part, name, is_format))
-    samples = (_sample(lines) for name, lines in sections if name == "sample")
+    samples = (
+        _sample(lines)
+        for name, lines in sections
+        if name == "sample" or (name == "example" and any(map(_FENCE.match, lines)))
+    )
     return Statement(
         sentences=tuple(sentences),
         samples=tuple(filter(bytes.strip, samples)),
@@ -128,7 +136,7 @@ def _parts(lines: list[str], name: Section, flattened: bool) -> Iterator[tuple[s
 
 
 def _sentences(paragraph: str) -> Iterator[str]:
-    for sentence in re.split(r"(?<=[.!?])(?<!i\.e\.)(?<!e\.g\.) (?=[A-Z]|[a-z]_)", paragraph):
+    for sentence in _BETWEEN_SENTENCES.split(paragraph):
         yield from (sentence[at : at + _LONGEST] for at in range(0, len(sentence), _LONGEST))
 
 

@@ -22,10 +22,9 @@ def is_text(field: Field, facts: Facts) -> bool:
         return True
     is_named = any(len(fact.terms) == 1 for fact in facts.about(key, "alphabet"))
     is_bounded = any(not fact.is_weak for fact in facts.about(key, "≤", "<"))
-    is_said = "text" in field.item.adjectives or (is_named and not is_bounded)
-    return (
-        is_said or bool(facts.about(f"|{key}|", "≤") and is_named)
-    ) and key not in facts.counters
+    is_said = "text" in field.item.adjectives or facts.about(key, "text")
+    is_spelled = is_named and (not is_bounded or facts.about(f"|{key}|", "≤"))
+    return bool(is_said or is_spelled) and key not in facts.counters
 
 
 def as_string(field: Field, facts: Facts) -> Item:
@@ -40,15 +39,18 @@ def as_string(field: Field, facts: Facts) -> Item:
         if is_even and all(fitted(brackets, each, Allowed(0, 1)) == each for each in lists):
             borne_out([*said, *(f for f in facts.of("alphabet") if f.text == "()")], True)
             return brackets
-    return marked(replace(item, text=_alphabet(field, facts)), field.words, facts)
+    item = replace(item, text=_alphabet(field, facts))
+    # With no sample to tell, a marker is the whole grid's.
+    return marked(item, field.words, facts) if field.words or field.first is None else item
 
 
 def marked(item: Item, wholes: list[str], facts: Facts) -> Item:
     """A string or a grid, with the characters that it must have so many of."""
     for fact in facts.of("marker", "some"):
         counts, is_exact = {each.count(fact.text) for each in wholes}, fact.kind == "marker"
-        is_met = counts == {fact.amount} if is_exact else counts and 0 not in counts
-        if is_met and not (fact.is_used or item.adjectives or (item.quotas and not is_exact)):
+        is_met = counts <= {fact.amount} if is_exact else 0 not in counts
+        is_free = not (fact.is_used or item.adjectives or (item.quotas and not is_exact))
+        if is_met and is_free and len(fact.text) == 1:
             quota = (
                 Quota(fact.text, fact.amount, fact.amount)
                 if is_exact
