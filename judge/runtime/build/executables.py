@@ -11,7 +11,7 @@ from judge.base.records import keyword_record
 from judge.base.units import MIB
 from judge.model.program import Limits
 from judge.runtime.build.languages import Language, expand
-from judge.runtime.sandbox.runs import Command
+from judge.runtime.sandbox.runs import LAUNCHER, Command
 
 PROGRAM = "judge-program"
 
@@ -48,6 +48,8 @@ class Executable:
             command = replace(self.base, argv=tuple(argv))
             if self.import_path:  # Never warm: the interpreter would import from it unconfined.
                 command = replace(command, env=(*command.env, f"PYTHONPATH={self._joined_path}"))
+            elif warm and argv[0].endswith(f"/{PROGRAM}"):
+                command = replace(command, warm=LAUNCHER)
             elif warm:
                 command = self._warmed(command)
             self._commands[limits, warm] = command

@@ -143,7 +143,8 @@ def _serve(script: str, modules: list[str]) -> None:
         order, descriptors, _, _ = socket.recv_fds(orders, 1 << 16, 4)
         if not order:
             return
-        folder, _, *argv = os.fsdecode(order).split("\0")
+        count, *words = os.fsdecode(order).split("\0")
+        argv, folder = words[1 : int(count)], words[int(count)]
         if folder != home:
             os.environ["HOME"] = os.environ["TMPDIR"] = home = folder
         if os.fork() == 0:

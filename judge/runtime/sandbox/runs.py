@@ -7,6 +7,8 @@ from pathlib import Path
 from judge.base.blobs import Blob
 from judge.base.records import keyword_record, record
 
+LAUNCHER = ("/proc/self/exe", "launch")  # As `Command.warm`: the supervisor's, for any program.
+
 
 @keyword_record
 class Command:

@@ -9,6 +9,7 @@ import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
 
 from judge.base.blobs import Blob
@@ -35,6 +36,24 @@ def _lift_stack_cap() -> None:
     soft = resource.getrlimit(resource.RLIMIT_STACK)[0]
     with suppress(ValueError, OSError):  # It takes root, outside a container.
         resource.setrlimit(resource.RLIMIT_STACK, (soft, resource.RLIM_INFINITY))
+
+
+@lru_cache(32)  # A stress test asks for the same few, thousands of times a second.
+def _surroundings(
+    env: tuple[str, ...], inherited: tuple[str, ...], home: str, limits: Limits
+) -> str:
+    own = (*(inherited or _ENVIRONMENT), f"HOME={home}", f"TMPDIR={home}", *env)
+    environment = {entry.partition("=")[0]: entry for entry in own}
+    fields = (
+        *(f"env={entry}" for entry in environment.values()),
+        f"cpu={int(limits.time_s * 1e9)}",
+        f"wall={int(limits.wall_limit_s * 1e9)}",
+        f"memory={limits.memory_bytes}",
+        f"stack={limits.stack_bytes or limits.memory_bytes + _STACK_MARGIN}",
+        f"output={limits.output_bytes}",
+        f"files={max(limits.output_bytes, 16 * MIB)}",
+    )
+    return "\0".join(fields)
 
 
 class Sandbox:
@@ -86,9 +105,18 @@ class Sandbox:
         That file lasts until the slot runs something else under the same name.
         """
         channel = self._connect()
-        spill = self._folder / str(stdout)
-        fields = self._fields(command, limits, folder)
-        fields.append(f"spill={spill}")
+        home = str(folder or f"{self._folder}/scratch")
+        inherited = tuple(map("=".join, os.environ.items())) if self._mode == "off" else ()
+        fields = [f"arg={argument}" for argument in command.argv]
+        fields.append(_surroundings(command.env, inherited, home, limits))
+        fields += [f"read={path}" for path in command.readable]
+        fields += [f"warm={argument}" for argument in command.warm]
+        fields.append(f"spill={self._folder}/{stdout}")
+        for name, value in (("folder", folder), ("cwd", command.cwd)):
+            if value:
+                fields.append(f"{name}={value}")
+        if command.pretend_chmod:
+            fields.append("pretend_chmod=")
         descriptors: list[int] = []
         for name, stream in (("input_fd", stdin), ("output_fd", stdout)):
             if isinstance(stream, int):
@@ -105,7 +133,7 @@ class Sandbox:
                 channel.sendall(message[sent:])
             if on_sent:
                 on_sent()
-            return self._read_report(channel, spill, limits).with_crash_of_thread(command.uncaught)
+            return self._read_report(channel, stdout, limits).with_crash_of_thread(command.uncaught)
         except (OSError, EOFError):
             self.reset()
             if self._closed:
@@ -129,33 +157,14 @@ class Sandbox:
         self.interrupt()
         self.reset()
 
-    def _fields(self, command: Command, limits: Limits, folder: Path | None) -> list[str]:
-        home = folder or self._folder / "scratch"
-        inherited = [f"{k}={v}" for k, v in os.environ.items()] if self._mode == "off" else []
-        own = (*(inherited or _ENVIRONMENT), f"HOME={home}", f"TMPDIR={home}", *command.env)
-        environment = {entry.partition("=")[0]: entry for entry in own}
-        return [
-            *(f"arg={argument}" for argument in command.argv),
-            *(f"env={entry}" for entry in environment.values()),
-            *(f"read={path}" for path in command.readable),
-            *(f"warm={argument}" for argument in command.warm),
-            *([f"folder={folder}"] if folder else []),
-            *([f"cwd={command.cwd}"] if command.cwd else []),
-            *(["pretend_chmod="] if command.pretend_chmod else []),
-            f"cpu={int(limits.time_s * 1e9)}",
-            f"wall={int(limits.wall_limit_s * 1e9)}",
-            f"memory={limits.memory_bytes}",
-            f"stack={limits.stack_bytes or limits.memory_bytes + _STACK_MARGIN}",
-            f"output={limits.output_bytes}",
-            f"files={max(limits.output_bytes, 16 * MIB)}",
-        ]
-
-    def _read_report(self, channel: socket.socket, spill: Path, limits: Limits) -> Run:
+    def _read_report(self, channel: socket.socket, spill: int | str, limits: Limits) -> Run:
         header = protocol.REPORT.unpack(protocol.receive(channel, protocol.REPORT.size))
         status, cpu, wall, memory, stack, ended, output_size, errors_size = header[:8]
-        exceeded, fault, error = (os.fsdecode(text.partition(b"\0")[0]) for text in header[8:])
+        exceeded = fault = error = ""
+        if header[8][0] or header[9][0] or header[10][0]:
+            exceeded, fault, error = (os.fsdecode(text.partition(b"\0")[0]) for text in header[8:])
         inline = output_size <= protocol.INLINE_OUTPUT
-        stdout = protocol.receive(channel, output_size) if inline else spill
+        stdout = protocol.receive(channel, output_size) if inline else self._folder / str(spill)
         stderr = protocol.receive(channel, errors_size)
         if self._closed:
             raise Cancelled

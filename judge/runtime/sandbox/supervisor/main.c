@@ -1,4 +1,4 @@
-/* Serve runs until the judge hangs up.  Usage: supervisor FOLDER SYSTEM_PATH... */
+/* Serve runs until the judge hangs up.  Usage: supervisor FOLDER SYSTEM_PATH... | launch */
 #include "supervisor.h"
 
 #include <poll.h>
@@ -140,6 +140,7 @@ int main(int argc, char **argv) {
     static Supervisor self;
     char scratch[4096];
     if (argc < 2) return 0;
+    if (!strcmp(argv[1], "launch")) return serve_launches();
     snprintf(scratch, sizeof scratch, "%s/scratch", argv[1]);
 
     for (int number = 1; number < NSIG; number++) signal(number, SIG_DFL);

@@ -37,6 +37,20 @@ bool send_with_fds(int socket, const void *data, size_t length, const int *fds, 
     return sendmsg(socket, &message, MSG_NOSIGNAL) == (ssize_t)length;
 }
 
+/* No descriptor outlives an exec. -1 for a message that did not fit. */
+ssize_t receive_with_fds(int socket, void *data, size_t length, int fds[4], int *count) {
+    FdBuffer buffer;
+    struct iovec part = {data, length};
+    struct msghdr message = {.msg_iov = &part, .msg_iovlen = 1, .msg_control = &buffer,
+                             .msg_controllen = sizeof buffer};
+    ssize_t received = recvmsg(socket, &message, MSG_WAITALL | MSG_CMSG_CLOEXEC);
+    if (received <= 0 || message.msg_flags & (MSG_TRUNC | MSG_CTRUNC)) return -1;
+    struct cmsghdr *attached = CMSG_FIRSTHDR(&message);
+    *count = attached ? (attached->cmsg_len - CMSG_LEN(0)) / sizeof(int) : 0;
+    if (attached) memcpy(fds, CMSG_DATA(attached), *count * sizeof(int));
+    return received;
+}
+
 /* A file, unlike a pipe, lets a program seek in its input or map it. */
 static int sealed_file(const char *data, size_t length) {
     int fd = memfd_create("input", MFD_CLOEXEC | MFD_ALLOW_SEALING);
@@ -86,16 +100,10 @@ static void parse_fields(Request *request, size_t length, const int *fds) {
 
 Received receive_request(Request *request) {
     uint32_t lengths[2];
-    int fds[4] = {-1, -1, -1, -1};
-    FdBuffer buffer;
-    struct iovec part = {lengths, sizeof lengths};
-    struct msghdr message = {.msg_iov = &part, .msg_iovlen = 1, .msg_control = &buffer,
-                             .msg_controllen = sizeof buffer};
-    if (recvmsg(CONTROL, &message, MSG_WAITALL | MSG_CMSG_CLOEXEC) != sizeof lengths)
+    int fds[4] = {-1, -1, -1, -1}, count;
+    if (receive_with_fds(CONTROL, lengths, sizeof lengths, fds, &count) != sizeof lengths)
         return GOT_EOF;
     if (!lengths[0]) return GOT_CANCEL;
-    struct cmsghdr *attached = CMSG_FIRSTHDR(&message);
-    if (attached) memcpy(fds, CMSG_DATA(attached), attached->cmsg_len - CMSG_LEN(0));
 
     ssize_t total = (ssize_t)lengths[0] + lengths[1];
     *request = (Request){.input_fd = -1, .output_fd = -1, .buffer = malloc(total)};

@@ -36,6 +36,7 @@ enum {
     MAX_FILES = 4096,       /* Entries in the scratch folder. */
     INLINE_OUTPUT = 65536,  /* Longer output goes to a file. */
     STDERR_HALF = 32768,    /* This much of stderr's start is kept, and of its end. */
+    ORDER_SIZE = 65536,     /* Of what a warm interpreter is told about a run. */
 };
 
 typedef struct {
@@ -100,6 +101,7 @@ Received receive_request(Request *request);
 void free_request(Request *request);
 void send_report(const Report *report, const Stream *output, const char *errors, size_t length);
 bool send_with_fds(int socket, const void *data, size_t length, const int *fds, int count);
+ssize_t receive_with_fds(int socket, void *data, size_t length, int fds[4], int *count);
 bool write_all(int fd, const void *data, size_t length);
 bool fail(Report *report, const char *action, const char *subject);
 
@@ -140,6 +142,9 @@ int64_t proc_number(pid_t id, const char *file, const char *label);
 int64_t buffer_capacity(bool of_socket);
 void sample_memory(Tree *tree);
 bool files_within_limit(const Tree *tree);
+
+/* launcher.c: a copy of this program that starts runs, with the filter already in place */
+int serve_launches(void);
 
 /* warm.c: interpreters that fork runs */
 bool request_fork(const Confinement *confinement, Tree *tree, const int fds[3]);

@@ -1,8 +1,8 @@
 /* Keep interpreters that have already started, and have them fork runs.
  *
  * An interpreter is traced and filtered like a run, and its children inherit that. It runs only
- * our code (judge/runtime/hosted/warm.py), whose child enters the Landlock ruleset we send it before it
- * touches the program.
+ * our code (launcher.c, or judge/runtime/hosted/warm.py), whose child enters the Landlock ruleset
+ * we send it before it touches the program.
  */
 #include "supervisor.h"
 
@@ -33,12 +33,30 @@ void retire_warm(pid_t pid) {
     *interpreter = (Interpreter){0};
 }
 
+static void append(FILE *stream, char **words) {
+    for (; *words; words++) fputc(0, stream), fputs(*words, stream);
+}
+
 /* With a NUL between each two. */
 static char *join(const char *first, char **rest, size_t *length) {
     char *text;
     FILE *stream = open_memstream(&text, length);
     fputs(first, stream);
-    for (; *rest; rest++) fputc(0, stream), fputs(*rest, stream);
+    append(stream, rest);
+    fclose(stream);
+    return text;
+}
+
+/* The number of arguments, those, the folder and the environment. */
+static char *order_for(const Request *request, size_t *length) {
+    char *text;
+    FILE *stream = open_memstream(&text, length);
+    int count = 0;
+    while (request->argv[count]) count++;
+    fprintf(stream, "%d", count);
+    append(stream, request->argv);
+    append(stream, (char *[]){(char *)(request->cwd ? request->cwd : request->folder), NULL});
+    append(stream, request->env);
     fclose(stream);
     return text;
 }
@@ -80,7 +98,7 @@ bool request_fork(const Confinement *confinement, Tree *tree, const int fds[3]) 
     interpreter->used = now();
     tree->forker = tree->group = interpreter->pid;
     size_t length;
-    char *order = join(tree->request->folder, tree->request->argv, &length);
+    char *order = order_for(tree->request, &length);
     int sent[] = {fds[0], fds[1], fds[2], tree->ruleset.fd};
     bool ok = send_with_fds(interpreter->socket, order, length, sent, sent[3] < 0 ? 3 : 4);
     free(order);
