@@ -101,7 +101,7 @@ def _hosted(call: Generated, mode: Literal["seed", "tape"], worker: Worker) -> C
     """A Python generator under hosted/choices.py: repeatable even if it ignores its seed."""
     built = worker.build_tool(call.program, "generator")
     script = _kit_call(call, worker).argv[1:] if call.function else (str(built.main),)
-    command = built.hosted_by("choices.py", "json", "random", "typing")
+    command = built.hosted_by("choices.py", script[0], "json")
     return command.given(mode + "+lean" * call.lean, str(call.seed), *script, *call.arguments)
 
 

@@ -56,7 +56,10 @@ class Executable:
         return self._commands[limits, warm]
 
     def hosted_by(self, script: str, *preload: str, warm: bool = True) -> Command:
-        """`script MAIN IMPORT_PATH` in this Python program's interpreter, with its files."""
+        """`script MAIN IMPORT_PATH` in this Python program's interpreter, with its files.
+
+        Among the modules to `preload` may be the path of a guest, as warm.py describes.
+        """
         argv = (self.base.argv[0], str(HOSTED / script), str(self.main), self._joined_path)
         command = replace(self.base, argv=argv, readable=(*self.base.readable, HOSTED))
         return self._warmed(command, *preload) if warm else command

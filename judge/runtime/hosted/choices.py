@@ -17,8 +17,9 @@ import random
 import sys
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, MutableSequence, Sequence
-from types import FrameType, ModuleType
-from typing import Any, TypeVar
+from functools import cache
+from types import CodeType, FrameType, ModuleType
+from typing import Any, ClassVar, TypeVar
 
 T = TypeVar("T")
 Choice = tuple[int, int, int, int]  # Site, value, lowest, highest.
@@ -39,7 +40,7 @@ class Lean:
     """
 
     def __init__(self, seed: int) -> None:
-        self._rng = random.Random(f"lean {seed}")
+        self._rng = random.Random(seed + (1 << 127))
         self._habits: dict[int, tuple[int, float, list[int]]] = {}
         self._earlier: list[int] = []  # From every site.
 
@@ -78,17 +79,19 @@ class Lean:
 class Tape:
     """Hands out the given choices, and then fresh ones, and notes all that it handed out."""
 
-    def __init__(
-        self, given: Iterable[Sequence[int]] | None = None, lean: Lean | None = None
-    ) -> None:
+    def __init__(self, given: Iterable[Sequence[int]] | None = None) -> None:
         self.made: list[Choice] = []
         self.label = 0  # Tells sites apart where the same code serves several.
+        self.lean: Lean | None = None
         self._queues: dict[int, deque[int]] = defaultdict(deque)
+        self._muted = False
+        self.load(given)
+
+    def load(self, given: Iterable[Sequence[int]] | None) -> None:
         for site, value, *_ in given or ():
             self._queues[site].append(value)
         size = sum(map(len, self._queues.values()))
         self._room = MAX_CHOICES if given is None else 4 * size + 5000
-        self._muted, self._lean = False, lean
 
     def muted(self, draw: Callable[..., T], *arguments: Any) -> T:
         """Call `draw`, whose own choices are neither recorded nor replaced."""
@@ -108,8 +111,8 @@ class Tape:
         if self._room < 0:
             raise Overrun
         site = self._site()
-        if self._lean:
-            fresh = [self._lean.bend(site, low, high, value) for value in fresh]
+        if self.lean:
+            fresh = [self.lean.bend(site, low, high, value) for value in fresh]
         queue = self._queues.get(site)
         values = [max(low, min(queue.popleft(), high)) if queue else value for value in fresh]
         self.made += [(site, value, low, high) for value in values]
@@ -179,15 +182,16 @@ def taped_kit(base: Any, tape: Tape) -> Any:
     return Taped
 
 
-def _seeded(seed: int) -> type[random.Random]:
-    """A `Random` that takes from the seed what it would have taken from the system."""
-    streams = iter(range(sys.maxsize))
+class _Seeded(random.Random):
+    """A `Random` that takes from the run's seed what it would have taken from the system."""
 
-    class Seeded(random.Random):
-        def seed(self, a: Any = None, version: int = 2) -> None:
-            super().seed(seed + (next(streams) << 64) if a is None else a, version)
+    seeds: ClassVar = [0]  # The next one. Setting an attribute would empty the caches of the class.
 
-    return Seeded
+    def seed(self, a: Any = None, version: int = 2) -> None:
+        if a is None:
+            a = self.seeds[0]
+            self.seeds[0] += 1 << 64
+        super().seed(a, version)
 
 
 def _taped(base: Any, tape: Tape) -> Any:
@@ -233,12 +237,11 @@ def _taped(base: Any, tape: Tape) -> Any:
     return Taped
 
 
-def _install(kind: type[random.Random]) -> None:
+def _members(kind: type[random.Random]) -> dict[str, Any]:
+    """What to replace in `random`, for its functions and new instances to be of this kind."""
     shared, members = kind(), vars(random)
-    for name, member in list(members.items()):
-        if getattr(member, "__self__", None) is members["_inst"]:
-            members[name] = getattr(shared, name)
-    members["Random"] = kind
+    names = (k for k, v in members.items() if getattr(v, "__self__", None) is members["_inst"])
+    return {"Random": kind, **{name: getattr(shared, name) for name in names}}
 
 
 def _report_on_exit(tape: Tape) -> None:
@@ -258,29 +261,44 @@ def _report_on_exit(tape: Tape) -> None:
     atexit.register(report)
 
 
-def main(path: str, import_path: str, mode: str, seed: str, script: str, *arguments: str) -> None:
-    sys.path[:1] = [os.path.dirname(path), *filter(None, import_path.split(os.pathsep))]
+@cache
+def prepare(script: str) -> tuple[CodeType, bool, Tape, dict[str, Any], dict[str, Any]]:
+    """All that is the same for every seed. A warm interpreter does it once, before it forks."""
     with open(script, "rb") as file:
         source = file.read()
-    kind = _seeded(int(seed))
-    if mode != "seed":
+    code, tape = compile(source, script, "exec", dont_inherit=True), Tape()
+    uses_kit = b"judge.kit" in source or "judge.kit" in sys.modules
+    plain, taped = _members(_Seeded), _members(_taped(_Seeded, tape))
+    tape.lean = Lean(0)
+    for members in (plain, taped) * 20:  # A rehearsal, as in warm.py.
+        members["seed"](members["randint"](0, 9))
+    tape.lean = None
+    tape.made.clear()
+    return code, uses_kit, tape, plain, taped
+
+
+def main(path: str, import_path: str, mode: str, seed: str, script: str, *arguments: str) -> None:
+    sys.path[:1] = [path.rpartition("/")[0], *filter(None, import_path.split(os.pathsep))]
+    code, uses_kit, tape, plain, taped = prepare(script)
+    if "lean" in mode:
+        tape.lean = Lean(int(seed))
+    if "tape" in mode:
         import json
 
-        given = json.loads(sys.stdin.buffer.read()) if "tape" in mode else None
-        tape = Tape(given, Lean(int(seed)) if "lean" in mode else None)
-        if "tape" in mode:
-            _report_on_exit(tape)
-        kind = _taped(kind, tape)
-        if b"judge.kit" in source or "judge.kit" in sys.modules:
-            import judge.kit
+        tape.load(json.loads(sys.stdin.buffer.read()))
+        _report_on_exit(tape)
+    if mode != "seed" and uses_kit:
+        import judge.kit
 
-            vars(judge.kit)["Random"] = taped_kit(judge.kit.Random, tape)
-    _install(kind)
+        vars(judge.kit)["Random"] = taped_kit(judge.kit.Random, tape)
+    vars(random).update(plain if mode == "seed" else taped)
+    _Seeded.seeds[0] = int(seed)
+    random.seed()
     if script != path:  # A host of ours, which sets up the path itself.
         sys.path[:] = [os.path.dirname(script), *sys.path[1:]]
     module = sys.modules["__main__"] = ModuleType("__main__")
     module.__file__, sys.argv = script, [script, *arguments]
-    exec(compile(source, script, "exec", dont_inherit=True), vars(module))
+    exec(code, vars(module))
 
 
 if __name__ == "__main__":

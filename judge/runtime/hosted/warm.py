@@ -1,27 +1,26 @@
 """A warm interpreter: start once, then fork a fresh `python SCRIPT ARGS...` for each order.
 
-Usage: warm.py SCRIPT MODULE...   The modules are imported up front.
+Usage: warm.py SCRIPT [GUEST] MODULE... LAUNCHER   The modules are imported up front.
 
-Orders come from the supervisor on standard input: the working folder and the command line, with
-the three standard streams and a Landlock ruleset as descriptors. This process is not confined to
-the run's files, so it only compiles the script. The child confines itself, then runs it.
+With the path of a GUEST, the script is a host of ours. It is loaded up front too, and told to
+`prepare` for that file. Each child then calls its `main`.
+
+LAUNCHER is the supervisor's launcher.c as a library, which takes the orders and forks. This process
+is not confined to the run's files, so it only compiles the script. A child is confined by the time
+that it is back in Python, and runs it.
 
 A child spends most of its time copying the pages that it writes to, even for a reference count. So
 whatever can be done once is done before the fork.
 """
 
-import _signal  # type: ignore[import-not-found]
 import atexit
 import builtins
 import ctypes
 import gc
 import os
-import socket
 import sys
 from types import CodeType, ModuleType
-from typing import NoReturn
 
-_LANDLOCK_RESTRICT_SELF = 446
 _LOADED_AT_START = ("__main__", "abc", "codecs", "io", "os", "site", "stat", "time")
 _STREAMS = (
     ("stdin", "r", -1, "surrogateescape"),
@@ -46,21 +45,6 @@ def _open_streams_ahead() -> None:
         _open_stream(number)
     for descriptor in (unread, pipe, null):
         os.close(descriptor)
-
-
-def _enter(folder: str, descriptors: list[int], syscall: "ctypes._NamedFuncPointer") -> None:
-    for ruleset in descriptors[3:]:
-        if syscall(_LANDLOCK_RESTRICT_SELF, ruleset, 0):
-            os.abort()
-    for target, source in enumerate(descriptors[:3]):
-        os.dup2(source, target)
-    os.closerange(3, 1024)
-    os.chdir(folder)
-    _signal.signal(_signal.SIGCHLD, _signal.SIG_DFL)
-    try:
-        os.lseek(0, 0, os.SEEK_CUR)
-    except OSError:  # An interactor's pipe.
-        _open_stream(0)
 
 
 def _status_of(code: CodeType, main: ModuleType) -> int:
@@ -96,14 +80,12 @@ def _tear_down(module: ModuleType) -> None:
     module.__dict__.clear()
 
 
-def _run(code: CodeType, argv: list[str], inherited: set[str]) -> NoReturn:
-    main = sys.modules["__main__"] = ModuleType("__main__")
-    main.__dict__.update(__file__=argv[0], __builtins__=builtins, __cached__=None)
-    main.__annotations__ = {}
+def _run(code: CodeType, main: ModuleType, argv: list[str], inherited: set[str]) -> None:
     sys.argv, sys.orig_argv = argv, [sys.orig_argv[0], *argv]
-    if numpy_random := sys.modules.get("numpy.random"):  # The standard one reseeds itself.
-        numpy_random.seed()
-    sys.path.insert(0, os.path.dirname(argv[0]))
+    try:
+        os.lseek(0, 0, os.SEEK_CUR)
+    except OSError:  # An interactor's pipe.
+        _open_stream(0)
     status = _status_of(code, main)
     # What the interpreter does on its way out, less tearing down the modules we inherited.
     if threading := sys.modules.get("threading"):
@@ -118,10 +100,10 @@ def _run(code: CodeType, argv: list[str], inherited: set[str]) -> NoReturn:
     os._exit(status if flushed and _flushed() else 120)
 
 
-def _serve(script: str, modules: list[str]) -> None:
+def _prepared(script: str, guest: str | None, modules: list[str]) -> tuple[CodeType, ModuleType]:
+    """What a child is to execute, and where."""
     del sys.path[0]
-    package_root = os.path.abspath(os.path.join(__file__, "../../../.."))
-    sys.path.append(package_root)
+    sys.path.append(os.path.abspath(os.path.join(__file__, "../../../..")))
     for name in modules:
         try:
             __import__(name)
@@ -130,30 +112,54 @@ def _serve(script: str, modules: list[str]) -> None:
     sys.path.pop()
     with open(script, "rb") as file:
         code = compile(file.read(), script, "exec", dont_inherit=True)
+    main = ModuleType("__main__")
+    if guest:
+        host = {"__name__": "host"}
+        exec(code, host)
+        exec("prepare(guest)", host, {"guest": guest})
+        vars(main).update(main=host["main"], sys=sys)
+        code = compile("main(*sys.argv[1:])", script, "exec")
     for name in os.listdir(os.path.dirname(script)):  # The script's own modules come first.
         if name.endswith(".py") and name[:-3] not in _LOADED_AT_START:
             sys.modules.pop(name[:-3], None)
-    syscall = ctypes.CDLL(None).syscall
-    orders = socket.socket(fileno=os.dup(0))
+    vars(main).update(__file__=script, __builtins__=builtins, __cached__=None, __annotations__={})
+    sys.path.insert(0, os.path.dirname(script))
+    return code, main
+
+
+def _rehearse() -> None:
+    """What every child does, so that the interpreter's caches are full before they are shared."""
+    for _ in range(10):
+        with open(os.devnull, "r+", encoding="utf-8") as stream:
+            print(*map(int, f"1 2{stream.readline()}".strip().split()), file=stream, flush=True)
+        module = ModuleType("rehearsal")
+        _status_of(compile("item = [0]", "", "exec"), module)
+        _tear_down(module)
+        _flushed()
+
+
+def _serve(script: str, modules: list[str], launcher: str) -> None:
+    guest = modules.pop(0) if modules and os.path.isabs(modules[0]) else None
+    code, main = _prepared(script, guest, modules)
+    sys.modules["__main__"] = main
+    serve_forks = ctypes.PyDLL(launcher).serve_forks
+    serve_forks.restype = ctypes.py_object
+    seeded = ("numpy.random",) if guest else ("numpy.random", "random")  # A host seeds `random`.
+    reseeds = [sys.modules[name].seed for name in seeded if name in sys.modules]
+    orders, home = os.dup(0), os.environ["HOME"]
     _open_streams_ahead()
-    _signal.signal(_signal.SIGCHLD, _signal.SIG_IGN)  # The supervisor collects their status.
-    inherited, home = set(sys.modules), ""
+    inherited = set(sys.modules)
+    gc.collect()
+    _rehearse()
     gc.freeze()  # Or a child's collector would copy every page that it inherited.
-    while True:
-        order, descriptors, _, _ = socket.recv_fds(orders, 1 << 16, 4)
-        if not order:
-            return
-        count, *words = os.fsdecode(order).split("\0")
-        argv, folder = words[1 : int(count)], words[int(count)]
-        if folder != home:
-            os.environ["HOME"] = os.environ["TMPDIR"] = home = folder
-        if os.fork() == 0:
-            orders.detach()
-            _enter(folder, descriptors, syscall)
-            _run(code, argv, inherited)
-        for descriptor in descriptors:
-            os.close(descriptor)
+    # With one thread, a child needs none of what os.fork() would do.
+    argv = serve_forks(orders, ctypes.pythonapi.PyUnicode_DecodeFSDefaultAndSize).split("\0")
+    if (folder := argv.pop()) != home:
+        os.environ["HOME"] = os.environ["TMPDIR"] = folder
+    for reseed in reseeds:
+        reseed()
+    _run(code, main, argv, inherited)
 
 
 if __name__ == "__main__":
-    _serve(sys.argv[1], sys.argv[2:])
+    _serve(sys.argv[1], sys.argv[2:-1], sys.argv[-1])

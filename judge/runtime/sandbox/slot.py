@@ -19,11 +19,17 @@ from judge.model.program import Limits
 from judge.runtime.cache.store import Cache
 from judge.runtime.sandbox import protocol
 from judge.runtime.sandbox.backends import SYSTEM_PATHS, Backend, Mode, choose_backend, portable
-from judge.runtime.sandbox.runs import Command, Isolation, Run
+from judge.runtime.sandbox.compiling import Unbuildable, compiled
+from judge.runtime.sandbox.runs import LAUNCHER, Command, Isolation, Run
 
 _ENVIRONMENT = ("PATH=/usr/local/bin:/usr/bin:/bin", "LANG=C.UTF-8")
 # Room for the stack to pass the memory limit, so that endless recursion is always an MLE.
 _STACK_MARGIN = 16 * MIB
+_LIBRARY = [
+    Path(__file__).with_name("supervisor") / name
+    for name in ("launcher.c", "landlock.c", "protocol.c", "supervisor.h")
+]
+_LIBRARY_FLAGS = ("-O1", "-shared", "-fPIC", "-Wl,-z,now,-Bsymbolic")
 
 
 def stack_cap(limits: Limits) -> int | None:
@@ -65,6 +71,7 @@ class Sandbox:
         self._channel: socket.socket | None = None
         self._folder = Path()
         self._isolation = Isolation()
+        self._library: str | None = None
         self._closed = False
         self._starting = threading.Lock()
 
@@ -110,7 +117,7 @@ class Sandbox:
         fields = [f"arg={argument}" for argument in command.argv]
         fields.append(_surroundings(command.env, inherited, home, limits))
         fields += [f"read={path}" for path in command.readable]
-        fields += [f"warm={argument}" for argument in command.warm]
+        fields += [f"warm={argument}" for argument in self._warm(command)]
         fields.append(f"spill={self._folder}/{stdout}")
         for name, value in (("folder", folder), ("cwd", command.cwd)):
             if value:
@@ -156,6 +163,16 @@ class Sandbox:
     def close(self) -> None:
         self.interrupt()
         self.reset()
+
+    def _warm(self, command: Command) -> tuple[str, ...]:
+        """Python also needs the launcher, as a library. Without that it starts cold."""
+        if not (command.warm and self._isolation.tracing) or command.warm == LAUNCHER:
+            return command.warm
+        if self._library is None:
+            self._library = ""
+            with suppress(Unbuildable):
+                self._library = compiled("launcher", _LIBRARY, self._cache, *_LIBRARY_FLAGS)
+        return (*command.warm, self._library) if self._library else ()
 
     def _read_report(self, channel: socket.socket, spill: int | str, limits: Limits) -> Run:
         header = protocol.REPORT.unpack(protocol.receive(channel, protocol.REPORT.size))
@@ -237,6 +254,7 @@ class Sandbox:
     def reset(self) -> None:
         """End the supervisor. The next run starts a new one, in a new folder."""
         channel, process, self._channel, self._process = self._channel, self._process, None, None
+        self._library = None
         if channel:
             channel.close()
             if process:

@@ -21,7 +21,7 @@
 #endif
 
 /* Spelt out, because the headers are often older than the kernel. */
-enum { CLOSE_RANGE = 436, FACCESSAT2 = 439, LANDLOCK_RESTRICT = 446, FCHMODAT2 = 452, CALLS = 453 };
+enum { FACCESSAT2 = 439, LANDLOCK_RESTRICT = 446, FCHMODAT2 = 452, CALLS = 453 };
 enum { RANGE_UNSHARE = 2, SVE_SET_VL = 50, SVE_GET_VL = 51, SME_SET_VL = 63, SME_GET_VL = 64 };
 
 static const int ALLOWED[] = {

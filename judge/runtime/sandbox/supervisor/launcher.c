@@ -1,36 +1,64 @@
-/* The warm "interpreter" of compiled programs. It starts each one anew, so all that they inherit
- * is the seccomp filter: the kernel takes longer to compile that than a small program to run. */
+/* The other end of warm.c: take orders on standard input, and make a process for each.
+ *
+ * For compiled programs, a copy of the supervisor does this. It starts each anew, so all that they
+ * inherit is the seccomp filter, which takes longer to install than a small program takes to run.
+ * Python loads this file as a library: a loop of its own would write to dozens of pages, and pay
+ * for a fault on each after every fork.
+ */
 #include "supervisor.h"
 
-#include <sys/socket.h>
+#include <sys/syscall.h>
 
-/* In the child, which warm.c describes. Returns only on failure. */
-static void become(char **words, const int *fds, int count) {
-    char **argv = words + 1, **env = argv + atoi(words[0]);
-    char *folder = *env;
-    *env++ = NULL;
-    if (count > 3 && !enter_ruleset(fds[3])) return;
+static char text[ORDER_SIZE + 1], *words[ORDER_SIZE + 2];
+static int fds[4], fd_count;
+
+/* As order_for in warm.c wrote it. */
+static bool next_order(int socket) {
+    while (fd_count) close(fds[--fd_count]);
+    ssize_t length = receive_with_fds(socket, text, ORDER_SIZE, fds, &fd_count);
+    if (length <= 0 || fd_count < 3) return false;
+    char **word = words;
+    text[length] = 0;
+    for (char *at = text; at <= text + length; at += strlen(at) + 1) *word++ = at;
+    *word = NULL;
+    return true;
+}
+
+/* In the child, before any of the program. Returns the environment, and ends `argv`. */
+static char **enter(void) {
+    char **folder = words + 1 + atoi(words[0]);
+    if (fd_count > 3 && !enter_ruleset(fds[3])) _exit(127);
     for (int i = 0; i < 3; i++)
-        if (dup2(fds[i], i) < 0) return;
-    if (chdir(folder)) return;
+        if (dup2(fds[i], i) < 0) _exit(127);
+    if (chdir(*folder)) _exit(127);
     signal(SIGCHLD, SIG_DFL);
-    execve(argv[0], argv, env);
+    *folder = NULL;
+    return folder + 1;
 }
 
 int serve_launches(void) {
-    static char order[ORDER_SIZE + 1], *words[ORDER_SIZE + 2];
     signal(SIGCHLD, SIG_IGN); /* The supervisor collects their status. */
-    for (;;) {
-        int fds[4], count;
-        ssize_t length = receive_with_fds(0, order, ORDER_SIZE, fds, &count);
-        if (length <= 0 || count < 3) return 0;
-        char **word = words;
-        order[length] = 0;
-        for (char *at = order; at <= order + length; at += strlen(at) + 1) *word++ = at;
-        *word = NULL;
+    while (next_order(0)) {
         pid_t pid = vfork();
-        if (pid == 0) become(words, fds, count), _exit(127);
+        if (pid == 0) execve(words[1], words + 1, enter()), _exit(127);
         if (pid < 0) return 1;
-        for (int i = 0; i < count; i++) close(fds[i]);
     }
+    return 0;
+}
+
+/* Returns in each child: its arguments after the interpreter and then its folder, with a NUL
+ * between each two, as `decode` gives them. */
+void *serve_forks(int socket, void *(*decode)(const char *, ssize_t)) {
+    signal(SIGCHLD, SIG_IGN);
+    while (next_order(socket)) {
+        pid_t pid = fork();
+        if (pid < 0) break;
+        if (pid > 0) continue;
+        char *start = words[2], *end = strchr(words[1 + atoi(words[0])], 0);
+        enter();
+        if (syscall(CLOSE_RANGE, 3, ~0u, 0))
+            for (int fd = 3; fd < 1024; fd++) close(fd);
+        return decode(start, end - start);
+    }
+    _exit(0);
 }

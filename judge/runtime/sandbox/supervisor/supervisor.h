@@ -36,6 +36,7 @@ enum {
     MAX_FILES = 4096,       /* Entries in the scratch folder. */
     INLINE_OUTPUT = 65536,  /* Longer output goes to a file. */
     STDERR_HALF = 32768,    /* This much of stderr's start is kept, and of its end. */
+    CLOSE_RANGE = 436,      /* A system call that is newer than many headers. */
     ORDER_SIZE = 65536,     /* Of what a warm interpreter is told about a run. */
 };
 
@@ -143,8 +144,9 @@ int64_t buffer_capacity(bool of_socket);
 void sample_memory(Tree *tree);
 bool files_within_limit(const Tree *tree);
 
-/* launcher.c: a copy of this program that starts runs, with the filter already in place */
+/* launcher.c: what a warm interpreter does, in a process of its own */
 int serve_launches(void);
+void *serve_forks(int socket, void *(*decode)(const char *, ssize_t));
 
 /* warm.c: interpreters that fork runs */
 bool request_fork(const Confinement *confinement, Tree *tree, const int fds[3]);

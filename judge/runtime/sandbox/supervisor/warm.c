@@ -1,7 +1,7 @@
 /* Keep interpreters that have already started, and have them fork runs.
  *
  * An interpreter is traced and filtered like a run, and its children inherit that. It runs only
- * our code (launcher.c, or judge/runtime/hosted/warm.py), whose child enters the Landlock ruleset
+ * our code (launcher.c, and judge/runtime/hosted/warm.py), whose child enters the Landlock ruleset
  * we send it before it touches the program.
  */
 #include "supervisor.h"
