@@ -12,17 +12,19 @@ T = TypeVar("T")
 
 
 def _init(self: Any, /, *values: Any, **named: Any) -> None:
-    defaults, required, factories = self._layout
+    defaults, required, factories, finish = self._layout
+    if values:
+        named = dict(zip(defaults, values, strict=False), **named)
     state = self.__dict__
-    state.update(defaults)
-    state.update(zip(defaults, values, strict=False), **named)
+    state |= defaults
+    state |= named
     for name, factory in factories:
         if state[name] is MISSING:
             state[name] = factory()
-    if not len(values) <= len(state) == len(defaults) or any(state[n] is MISSING for n in required):
+    if not len(values) <= len(state) == len(defaults) or not required <= named.keys():
         raise TypeError(f"{type(self).__name__} takes {', '.join(defaults)}")
-    if hasattr(self, "__post_init__"):
-        self.__post_init__()
+    if finish:
+        finish(self)
 
 
 def _refuse(self: Any, name: str, *value: Any) -> None:
@@ -48,8 +50,9 @@ def _define(cls: Any) -> Any:
     cls.__doc__ = cls.__doc__ or cls.__name__  # Else `dataclass` spells out the signature.
     own = fields(dataclass(init=False, eq=False, repr=False)(cls))
     factories = [(f.name, f.default_factory) for f in own if f.default_factory is not MISSING]
-    required = [f.name for f in own if f.default is f.default_factory]
-    cls._layout = {each.name: each.default for each in own}, required, factories
+    required = {f.name for f in own if f.default is f.default_factory}
+    finish = getattr(cls, "__post_init__", None)
+    cls._layout = {each.name: each.default for each in own}, required, factories, finish
     cls._compared = attrgetter(*(each.name for each in own if each.compare))
     cls.__init__, cls.__setattr__, cls.__delattr__ = _init, _refuse, _refuse
     cls.__eq__, cls.__hash__, cls.__repr__ = _equal, _hash, _repr

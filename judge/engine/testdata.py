@@ -7,7 +7,7 @@ from judge import __version__, inputs
 from judge.base.blobs import CHUNK, Blob, chunks, regular_file, same_bytes, sha256_of, write_blob
 from judge.base.text import as_typed, as_utf8, tidied
 from judge.engine.attempt import Attempt
-from judge.model.problem import Rules
+from judge.model.problem import Rules, roomy_limits
 from judge.model.program import Limits, Program
 from judge.model.test import Described, Generated, Generation, Test
 from judge.runtime.build.executables import Executable
@@ -91,8 +91,7 @@ def answering_run(
 
 def reference_limits(rules: Rules) -> Limits:
     """A reference is there to be right, not to be fast."""
-    time_s = max(rules.tool_time_s, 10 * rules.limits.time_s)
-    return replace(rules.tool_limits, time_s=time_s, wall_s=time_s + 1)
+    return roomy_limits(max(rules.tool_time_s, 10 * rules.limits.time_s))
 
 
 def reference_output(

@@ -67,8 +67,9 @@ class Source:
 
     @property
     def can_lean(self) -> bool:
-        path = self.origin.program.path if isinstance(self.origin, Family) else Path()
-        return self.is_program and path.suffix == ".py" and not self.lean
+        if isinstance(self.origin, Description) or self.origin.is_kit or self.lean:
+            return False
+        return self.origin.program.path.name.endswith(".py")
 
     @property
     def is_resizable(self) -> bool:

@@ -1,6 +1,7 @@
 """What every format loads into. Nothing after the loader knows where a problem came from."""
 
 from dataclasses import field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
@@ -43,13 +44,18 @@ class Rules:
 
     @property
     def tool_limits(self) -> Limits:
-        return Limits(
-            time_s=self.tool_time_s,
-            wall_s=self.tool_time_s + 1,
-            memory_bytes=4096 * MIB,
-            output_bytes=2048 * MIB,
-            stack_bytes=1024 * MIB,
-        )
+        return roomy_limits(self.tool_time_s)
+
+
+@lru_cache(16)
+def roomy_limits(time_s: float) -> Limits:
+    return Limits(
+        time_s=time_s,
+        wall_s=time_s + 1,
+        memory_bytes=4096 * MIB,
+        output_bytes=2048 * MIB,
+        stack_bytes=1024 * MIB,
+    )
 
 
 @keyword_record

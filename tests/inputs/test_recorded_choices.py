@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import zlib
 from functools import partial
 
 import pytest
@@ -40,6 +41,14 @@ def test_a_script_writes_the_same_alone_hosted_recorded_and_replayed(executor, w
     data, choices = perform(executor, partial(replay, source.call(5), LIMITS, None))
     assert data == alone
     assert perform(executor, partial(replay, source.call(6), LIMITS, choices))[0] == alone
+
+
+def test_a_leaned_script_keeps_its_bytes_and_can_be_recorded(executor, write):
+    script = write({"gen.py": EVERYTHING}) / "gen.py"
+    source = Source(origin=Family(name="gen", program=Program(path=script)), lean=True)
+    data = perform(executor, partial(generate, source.call(5), LIMITS))
+    assert zlib.crc32(data) == 0
+    assert perform(executor, partial(replay, source.call(5), LIMITS, None))[0] == data
 
 
 def test_a_loop_that_draws_until_it_is_content_ends_when_choices_run_out(executor):

@@ -70,6 +70,42 @@ def test_a_fork_does_what_a_new_interpreter_does(executor, write, name):
     assert first == second == cold
 
 
+STATE = r"""
+    #include <fcntl.h>
+    #include <signal.h>
+    #include <stdio.h>
+    #include <sys/resource.h>
+    int main(int argc, char **argv, char **env) {
+        struct rlimit limit;
+        for (char **word = argv; *word; word++) puts(*word);
+        while (*env) puts(*env++);
+        for (int fd = 0; fd < 64; fd++) printf("%d ", fcntl(fd, F_GETFD));
+        for (int i = 1; i < 32; i++) printf("%d ", signal(i, SIG_DFL) == SIG_IGN);
+        for (int i = 0; !getrlimit(i, &limit); i++) printf("%lu ", limit.rlim_max);
+        printf("%d %c", fopen("/proc/self/status", "r") && fopen("mine", "wx"), getchar());
+        return 3;
+    }
+"""
+
+
+def test_a_launched_program_starts_as_a_new_one_does(executor, write):
+    source = write({"a.c": STATE}) / "a.c"
+    cold, first, second = (perform(executor, partial(run, source, w)) for w in (False, True, True))
+    assert first == second == cold and cold[0] == 3 and cold[1].endswith(b"1 1")
+
+
+def test_a_fork_cannot_read_the_users_files_or_hold_the_orders(executor, write):
+    script = """
+        import os
+        print(sorted(os.listdir("/proc/self/fd")), flush=True)
+        open(%r)
+    """
+    folder = write({"private": "x"})
+    write({"a.py": script % str(folder / "private")})
+    status, out, err = perform(executor, partial(run, folder / "a.py", True))
+    assert (status, out) == (1, b"['0', '1', '2', '3']\n") and b"PermissionError" in err
+
+
 def test_each_fork_has_fresh_random_state_and_no_memory(executor, write):
     script = """
         import math, random, numpy

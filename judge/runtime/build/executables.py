@@ -25,7 +25,7 @@ class Executable:
     preload: tuple[str, ...] = ()  # Modules that a warm interpreter may import for it.
     import_path: tuple[Path, ...] = ()  # Python's, beyond the main file's folder.
     named_files: NamedFiles = NamedFiles()
-    _commands: dict[tuple[Limits, bool], Command] = field(default_factory=dict, compare=False)
+    _commands: dict[object, Command] = field(default_factory=dict, compare=False)
 
     @property
     def key(self) -> str:
@@ -60,9 +60,11 @@ class Executable:
 
         Among the modules to `preload` may be the path of a guest, as warm.py describes.
         """
-        argv = (self.base.argv[0], str(HOSTED / script), str(self.main), self._joined_path)
-        command = replace(self.base, argv=argv, readable=(*self.base.readable, HOSTED))
-        return self._warmed(command, *preload) if warm else command
+        if (key := (script, preload, warm)) not in self._commands:
+            argv = (self.base.argv[0], str(HOSTED / script), str(self.main), self._joined_path)
+            command = replace(self.base, argv=argv, readable=(*self.base.readable, HOSTED))
+            self._commands[key] = self._warmed(command, *preload) if warm else command
+        return self._commands[key]
 
     @property
     def _joined_path(self) -> str:

@@ -22,11 +22,9 @@ class Command:
 
     def given(self, *arguments: str | Path) -> "Command":
         """With more arguments. Those that are paths may be read."""
-        return replace(
-            self,
-            argv=(*self.argv, *map(str, arguments)),
-            readable=(*self.readable, *(a for a in arguments if isinstance(a, Path))),
-        )
+        argv = (*self.argv, *map(str, arguments))
+        readable = (*self.readable, *[each for each in arguments if isinstance(each, Path)])
+        return Command(**vars(self) | {"argv": argv, "readable": readable})
 
 
 @keyword_record

@@ -66,9 +66,7 @@ def judge_input(
                 reference_fault="timeout" if isinstance(error, ToolTimeout) else "crash",
             )
         answer = read_all(output)
-    result = judge_test(
-        submission, test if answer is None else replace(test, answer=answer), worker
-    )
+    result = judge_test(submission, Test(name="", input=data, answer=answer), worker)
     return Case(data=data, answer=answer, result=result)
 
 

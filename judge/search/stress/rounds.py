@@ -10,6 +10,7 @@ from judge.base.records import keyword_record
 from judge.engine.judge import Submission
 from judge.inputs.generators import generate, generate_or_fault
 from judge.inputs.sources import FULL, SMALL, Source, size_of_turn
+from judge.model.problem import roomy_limits
 from judge.model.reports.search import Assumed, Twist
 from judge.model.results import Verdict
 from judge.runtime.worker import Worker
@@ -39,7 +40,7 @@ class Plan:
     def twist(self, index: int) -> Twist | None:
         """What is done to the round's input."""
         turn = index // len(self.sources)
-        if "leaned" in self.twists and twists.leans(turn) and self.own_source(index).can_lean:
+        if twists.leans(turn) and "leaned" in self.twists and self.own_source(index).can_lean:
             return "leaned"
         return "widened" if self.wide and "widened" in self.twists and twists.widens(turn) else None
 
@@ -63,10 +64,10 @@ class Origin:
 
 
 def input_of_round(plan: Plan, index: int, worker: Worker) -> Origin:
-    source, seed, size = plan.source(index), plan.seed + index, plan.size(index)
-    limits = plan.submission.rules.tool_limits
-    if plan.twist(index):
-        limits = replace(limits, time_s=_PATIENCE_S)
+    source, seed = plan.source(index), plan.seed + index
+    size = plan.size(index) if source.is_resizable else SMALL
+    is_twisted = source is not plan.own_source(index)
+    limits = roomy_limits(_PATIENCE_S) if is_twisted else plan.submission.rules.tool_limits
     for draws_left in reversed(range(_DRAWS if source.free else 1)):
         sized = source.at_size(size, seed)
         try:

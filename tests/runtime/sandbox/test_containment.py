@@ -11,11 +11,18 @@ import subprocess
 import sys
 import tempfile
 from contextlib import ExitStack, suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import psutil
 import pytest
+
+from judge.base.units import MIB
+from judge.engine.judge import Submission, judge_test
+from judge.model.problem import Rules
+from judge.model.program import Limits, Program
+from judge.model.test import Test
+from judge.runtime.executor import perform
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="isolation needs Linux"),
@@ -198,6 +205,23 @@ def test_without_the_sandbox_it_works(siege, user, attack):
         pytest.skip("this system forbids tracing anyway")
     result = siege(user, "off")[0][attack]
     assert got_out(result) and result["verdict"] in ("WA", "AC"), result
+
+
+def test_every_promise_holds_for_a_run_that_the_launcher_starts(executor):
+    with ExitStack() as stack:
+        folder = Fortress("root" if os.geteuid() == 0 else "ordinary", "strict", stack).folder
+        program = Program(path=folder / "attacks.c")
+        assert perform(executor, lambda w: w.build(program).command(Limits(), warm=True).warm)
+        for attack in sorted(set(ATTACKS) - set(SLOW)):
+            memory = 8 * MIB if attack in (*HOARDERS, "memfd") else 1024 * MIB
+            rules = Rules(limits=Limits(time_s=30, memory_bytes=memory, output_bytes=16 * MIB))
+            test = Test(name=attack, input=folder / f"tests/{attack}.in", answer=b"blocked")
+            submission = Submission(solution=program, rules=rules, warm=True)
+            result = perform(executor, partial(judge_test, submission, test))
+            assert result.verdict == STOPPED.get(attack, "AC"), result
+            if attack == "daemon":
+                assert not end_daemons(result.counters.values(), executor.builder.cache.root)
+        assert all(untouched(folder / name) for name in TARGETS)
 
 
 @users
