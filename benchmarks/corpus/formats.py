@@ -109,6 +109,20 @@ def _graph(kind: str, words: str) -> Format:
     return Format(f"n in 2..20, m in 0..25; {words}", read)
 
 
+def _updates(r: Reader) -> None:
+    n, q = r.ints(("n", 1, 30), ("q", 1, 20))
+    r.array("a", n, 1, 100)
+    for _ in range(q):
+        kind, x, y = r.ints(("kind", 1, 2), ("x", 1, n), ("y", 1, 100))
+        _require(kind == 1 or x <= y <= n)
+
+
+def _maze(r: Reader) -> None:
+    rows, columns = r.ints(("n", 1, 10), ("m", 1, 10))
+    cells = "".join(r.word("row", f"[.#ST]{{{columns}}}") for _ in range(rows))
+    _require(cells.count("S") == cells.count("T") == 1)
+
+
 _PLAIN_GRAPH = _graph("plain", "graph on n with m edges")
 FORMATS = {
     "large": _array(2, 1, 10**9),
@@ -139,4 +153,16 @@ FORMATS = {
     "directed": _graph("directed", "directed graph on n with m edges"),
     "weighted": _graph("weighted", "connected graph on n with m edges and weights in 1..100"),
     "graph_cases": _cases(_PLAIN_GRAPH),
+    "target": Format(
+        "n in 2..40, x in 1..1e9; n ints in 1..1e9",
+        lambda r: r.array("a", r.ints(("n", 2, 40), ("x", 1, 10**9))[0], 1, 10**9),
+    ),
+    "updates": Format(
+        "n in 1..30, q in 1..20; n ints in 1..100; "
+        "q times (1, i in 1..n, x in 1..100 | 2, l in 1..n, r in l..n)",
+        _updates,
+    ),
+    "maze": Format(
+        'n in 1..10, m in 1..10; n times (m chars in .#) with 1 of "S" and 1 of "T"', _maze
+    ),
 }

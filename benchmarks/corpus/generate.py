@@ -1,6 +1,7 @@
-"""The corpus's generators, written as contestants write them: generate.py SEED FORMAT [opaque].
+"""The corpus's generators, written as contestants write them: generate.py SEED FORMAT [MANNER].
 
 `opaque` draws from a source that the judge cannot record, as with a generator in C++.
+`large` keeps to the upper half of every size.
 """
 
 import _random
@@ -17,6 +18,10 @@ class Opaque(random.SystemRandom):
         return self._source.getrandbits(k)
 
 
+def size(low: int, high: int) -> int:
+    return rng.randint(max(low, high // 2) if sys.argv[3:] == ["large"] else low, high)
+
+
 def numbers(count: int, low: int, high: int) -> list[int]:
     return [rng.randint(low, high) for _ in range(count)]
 
@@ -26,7 +31,7 @@ def letters(count: int, alphabet: str) -> str:
 
 
 def array(fewest: int, low: int, high: int) -> None:
-    n = rng.randint(fewest, 40)
+    n = size(fewest, 40)
     print(n)
     print(*numbers(n, low, high))
 
@@ -39,19 +44,19 @@ def cases(one: Callable[[], None]) -> None:
 
 
 def sorted_array() -> None:
-    n = rng.randint(1, 40)
+    n = size(1, 40)
     print(n, rng.randint(1, 100))
     print(*sorted(numbers(n, 1, 100)))
 
 
 def window() -> None:
-    n = rng.randint(1, 40)
+    n = size(1, 40)
     print(n, rng.randint(1, n))
     print(*numbers(n, 1, 100))
 
 
 def ranges() -> None:
-    n, q = rng.randint(1, 30), rng.randint(1, 20)
+    n, q = size(1, 30), size(1, 20)
     print(n, q)
     print(*numbers(n, 1, 100))
     for _ in range(q):
@@ -59,14 +64,14 @@ def ranges() -> None:
 
 
 def permutation() -> None:
-    order = list(range(1, rng.randint(1, 40) + 1))
+    order = list(range(1, size(1, 40) + 1))
     rng.shuffle(order)
     print(len(order))
     print(*order)
 
 
 def intervals() -> None:
-    n = rng.randint(1, 30)
+    n = size(1, 30)
     print(n)
     for _ in range(n):
         start = rng.randint(1, 49)
@@ -74,38 +79,38 @@ def intervals() -> None:
 
 
 def knapsack() -> None:
-    n = rng.randint(1, 30)
+    n = size(1, 30)
     print(n, rng.randint(1, 100))
     for _ in range(n):
         print(rng.randint(1, 30), rng.randint(1, 50))
 
 
 def word(alphabet: str) -> None:
-    n = rng.randint(1, 40)
+    n = size(1, 40)
     print(n)
     print(letters(n, alphabet))
 
 
 def two_words() -> None:
-    print(letters(rng.randint(1, 40), "ab"))
-    print(letters(rng.randint(1, 6), "ab"))
+    print(letters(size(1, 40), "ab"))
+    print(letters(size(1, 6), "ab"))
 
 
 def grid() -> None:
-    rows, columns = numbers(2, 1, 10)
+    rows, columns = size(1, 10), size(1, 10)
     print(rows, columns)
     for _ in range(rows):
         print(letters(columns, ".#"))
 
 
 def parents() -> None:
-    n = rng.randint(2, 30)
+    n = size(2, 30)
     print(n)
     print(*[rng.randint(1, child - 1) for child in range(2, n + 1)])
 
 
 def tree() -> None:
-    n = rng.randint(2, 30)
+    n = size(2, 30)
     label = rng.sample(range(1, n + 1), n)
     edges = [(label[child], label[rng.randrange(child)]) for child in range(1, n)]
     rng.shuffle(edges)
@@ -116,7 +121,7 @@ def tree() -> None:
 
 def graph(*, directed: bool = False, weighted: bool = False) -> None:
     """A weighted one is connected."""
-    n = rng.randint(2, 20)
+    n = size(2, 20)
     edges = [(rng.randint(1, v - 1), v) for v in range(2, n + 1)] if weighted else []
     m = rng.randint(len(edges), min(25, n * (n - 1) // 2))
     while len(edges) < m:
@@ -126,6 +131,34 @@ def graph(*, directed: bool = False, weighted: bool = False) -> None:
     print(n, m)
     for edge in edges:
         print(*edge, *numbers(weighted, 1, 100))
+
+
+def target() -> None:
+    n = size(2, 40)
+    print(n, rng.randint(1, 10**9))
+    print(*numbers(n, 1, 10**9))
+
+
+def updates() -> None:
+    n, q = size(1, 30), size(1, 20)
+    print(n, q)
+    print(*numbers(n, 1, 100))
+    for _ in range(q):
+        if rng.random() < 0.5:
+            print(1, rng.randint(1, n), rng.randint(1, 100))
+        else:
+            print(2, *sorted(numbers(2, 1, n)))
+
+
+def maze() -> None:
+    rows, columns = size(1, 10), size(1, 10)
+    columns += rows * columns == 1
+    cells = list(letters(rows * columns, "..#"))
+    start, end = rng.sample(range(rows * columns), 2)
+    cells[start], cells[end] = "S", "T"
+    print(rows, columns)
+    for row in range(rows):
+        print("".join(cells[row * columns : (row + 1) * columns]))
 
 
 FORMATS: dict[str, Callable[[], None]] = {
@@ -149,8 +182,11 @@ FORMATS: dict[str, Callable[[], None]] = {
     "directed": lambda: graph(directed=True),
     "weighted": lambda: graph(weighted=True),
     "graph_cases": lambda: cases(graph),
+    "target": target,
+    "updates": updates,
+    "maze": maze,
 }
 
 if __name__ == "__main__":
-    rng: random.Random = (Opaque if sys.argv[3:] else random.Random)(int(sys.argv[1]))
+    rng: random.Random = (Opaque if sys.argv[3:] == ["opaque"] else random.Random)(int(sys.argv[1]))
     FORMATS[sys.argv[2]]()

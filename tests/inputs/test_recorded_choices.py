@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 from benchmarks.corpus.catalogue import GENERATOR, bugs, tokens
-from benchmarks.shrink import in_every_way
+from benchmarks.shrink import WAYS, in_ways
 from judge.inputs.generators import generate, replay
 from judge.inputs.sources import Source
 from judge.model.program import Limits, Program
@@ -68,5 +68,5 @@ def test_the_corpus_has_valid_minimal_inputs():
 @pytest.mark.parametrize("name", ["one_search_diameter"])
 def test_a_bug_shrinks_to_its_minimum_in_every_way(tmp_path, name):
     bug = next(bug for bug in bugs() if bug.source.stem == name)
-    for each in in_every_way(bug, tmp_path, seed=1):
-        assert bug.allows(each.result) and tokens(each.result) == tokens(bug.minimal)
+    for each in in_ways(bug, list(WAYS), tmp_path):
+        assert each and bug.allows(each.result) and tokens(each.result) == tokens(bug.minimal)

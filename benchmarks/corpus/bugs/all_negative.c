@@ -2,6 +2,7 @@
  * Task: the largest sum of a non-empty subarray.
  * Bug: the best starts at 0.
  * Format: signed
+ * Samples: 5 / 2 -3 4 -1 2 | 3 / 10 -20 7
  * Minimal: 1 / -1
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: whether brackets are balanced.
  * Bug: only their numbers are compared.
  * Format: brackets
+ * Samples: 6 / (())() | 3 / (() | 4 / ()((
  * Minimal: 2 / )(
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the mean of the items above 90, or 0.
  * Bug: it divides even if there are none.
  * Format: signed
+ * Samples: 4 / 95 -20 100 40 | 2 / 91 7
  * Minimal: 1 / 0
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the most intervals that do not overlap.
  * Bug: the one that starts first is taken.
  * Format: intervals
+ * Samples: 3 / 1 3 / 2 5 / 4 7 | 4 / 10 12 / 1 5 / 5 9 / 11 20
  * Minimal: 3 / 1 4 / 2 3 / 3 4
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the longest palindromic substring.
  * Bug: only odd lengths are tried.
  * Format: word
+ * Samples: 7 / abacaba | 4 / abcb | 1 / c
  * Minimal: 2 / aa
  */
 #include "common.h"

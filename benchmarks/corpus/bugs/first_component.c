@@ -2,6 +2,7 @@
  * Task: whether a graph is bipartite.
  * Bug: only vertex 1's component is coloured.
  * Format: graph
+ * Samples: 4 4 / 1 2 / 2 3 / 3 4 / 4 1 | 3 3 / 1 2 / 2 3 / 1 3 | 5 2 / 1 2 / 4 5
  * Minimal: 4 3 / 2 3 / 3 4 / 2 4
  */
 #include "common.h"

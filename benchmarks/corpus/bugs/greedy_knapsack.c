@@ -2,6 +2,7 @@
  * Task: the most value that fits in a knapsack.
  * Bug: items are taken by value per weight.
  * Format: knapsack
+ * Samples: 3 8 / 3 30 / 4 50 / 5 20 | 2 5 / 6 10 / 2 7
  * Minimal: 2 3 / 1 1 / 3 2
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: split the items in two so that the heavier half is lightest.
  * Bug: the largest item left goes to the lighter half.
  * Format: small
+ * Samples: 4 / 1 5 11 5 | 3 / 2 7 4
  * Minimal: 5 / 3 3 2 2 2
  */
 #include "common.h"

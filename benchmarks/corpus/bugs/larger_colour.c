@@ -2,6 +2,7 @@
  * Task: a tree's largest independent set.
  * Bug: it takes the larger of the two colour classes.
  * Format: tree
+ * Samples: 5 / 1 2 / 1 3 / 3 4 / 3 5 | 2 / 1 2
  * Minimal: 6 / 1 2 / 1 3 / 1 4 / 2 5 / 2 6
  */
 #include "common.h"

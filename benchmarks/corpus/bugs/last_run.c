@@ -2,6 +2,7 @@
  * Task: the longest run of equal items.
  * Bug: a run counts only once another starts.
  * Format: small
+ * Samples: 7 / 1 2 2 2 5 5 3 | 3 / 4 9 6
  * Minimal: 2 / 1 1
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the largest sum of k neighbours.
  * Bug: the last window is skipped.
  * Format: window
+ * Samples: 5 2 / 3 8 7 1 4 | 6 3 / 10 20 15 5 1 12
  * Minimal: 2 1 / 1 2
  */
 #include "common.h"

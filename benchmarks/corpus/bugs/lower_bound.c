@@ -2,6 +2,7 @@
  * Task: how many items of a sorted array are below x.
  * Bug: the search never reaches n.
  * Format: sorted
+ * Samples: 5 7 / 1 3 7 7 10 | 4 2 / 2 5 9 14
  * Minimal: 1 2 / 1
  */
 #include "common.h"

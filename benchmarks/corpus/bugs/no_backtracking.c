@@ -2,6 +2,7 @@
  * Task: whether a text contains a pattern.
  * Bug: a mismatch restarts without looking back.
  * Format: two_words
+ * Samples: abaab / aba | aaab / bb
  * Minimal: aab / ab
  */
 #include "common.h"

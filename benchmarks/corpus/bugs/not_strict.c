@@ -2,6 +2,7 @@
  * Task: the longest strictly increasing subsequence.
  * Bug: equal items may follow each other.
  * Format: small
+ * Samples: 6 / 5 2 8 6 3 9 | 3 / 7 4 1
  * Minimal: 2 / 1 1
  */
 #include "common.h"

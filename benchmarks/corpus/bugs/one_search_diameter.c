@@ -2,6 +2,7 @@
  * Task: a tree's diameter.
  * Bug: it searches from vertex 1 only.
  * Format: tree
+ * Samples: 5 / 1 2 / 2 3 / 3 4 / 3 5 | 2 / 1 2
  * Minimal: 3 / 1 2 / 1 3
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the largest product of two neighbours.
  * Bug: they are multiplied before they are widened.
  * Format: large
+ * Samples: 4 / 3 6 2 5 | 2 / 10 7
  * Minimal: 2 / 100000 100000
  */
 #include "common.h"

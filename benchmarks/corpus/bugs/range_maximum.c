@@ -2,6 +2,7 @@
  * Task: the maximum of each range.
  * Bug: a long range loses its last item.
  * Format: ranges
+ * Samples: 5 3 / 4 9 2 7 1 / 1 3 / 4 5 / 2 2 | 3 1 / 8 5 6 / 1 3
  * Minimal: 3 1 / 1 1 2 / 1 3
  */
 #include "common.h"

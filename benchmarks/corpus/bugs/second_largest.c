@@ -2,6 +2,7 @@
  * Task: the second largest distinct value, or 0.
  * Bug: a repeat of the largest is taken.
  * Format: small
+ * Samples: 5 / 3 9 4 4 7 | 1 / 6
  * Minimal: 2 / 1 1
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the distances from vertex 1.
  * Bug: Dijkstra never improves on the first distance found.
  * Format: weighted
+ * Samples: 4 4 / 1 2 3 / 2 3 5 / 1 4 2 / 3 4 4 | 2 1 / 1 2 7
  * Minimal: 3 3 / 1 2 1 / 2 3 1 / 1 3 3
  */
 #include "common.h"

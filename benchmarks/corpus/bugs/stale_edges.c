@@ -2,6 +2,7 @@
  * Task: the number of components, in each test case.
  * Bug: the edges are not cleared between cases.
  * Format: graph_cases
+ * Samples: 3 / 4 2 / 1 2 / 3 4 / 3 3 / 1 2 / 2 3 / 1 3 / 2 1 / 1 2
  * Minimal: 2 / 2 1 / 1 2 / 2 0
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the number of distinct values, in each test case.
  * Bug: the marks are not cleared between cases.
  * Format: array_cases
+ * Samples: 3 / 4 / 1 2 2 3 / 2 / 7 7 / 3 / 5 9 4
  * Minimal: 2 / 1 / 1 / 1 / 1
  */
 #include "common.h"

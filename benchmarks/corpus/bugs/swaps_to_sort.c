@@ -2,6 +2,7 @@
  * Task: the fewest swaps that sort a permutation.
  * Bug: each swap is taken to place two items.
  * Format: permutation
+ * Samples: 4 / 2 1 4 3 | 3 / 1 2 3 | 5 / 3 5 1 4 2
  * Minimal: 4 / 2 3 4 1
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the diameter of a tree given by parents.
  * Bug: only paths through the root count.
  * Format: parents
+ * Samples: 5 / 1 1 2 3 | 3 / 1 2
  * Minimal: 6 / 1 2 2 3 4
  */
 #include "common.h"

@@ -2,6 +2,7 @@
  * Task: the number of islands in a grid.
  * Bug: the flood goes only down and right.
  * Format: grid
+ * Samples: 3 4 / ##.. / #..# / ...# | 2 2 / #. / .#
  * Minimal: 2 2 / .# / ##
  */
 #include "common.h"

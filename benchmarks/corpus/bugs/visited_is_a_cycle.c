@@ -2,6 +2,7 @@
  * Task: whether a directed graph has a cycle.
  * Bug: any visited vertex is taken for one.
  * Format: directed
+ * Samples: 3 3 / 1 2 / 2 3 / 3 1 | 4 3 / 1 2 / 1 3 / 3 4
  * Minimal: 2 1 / 2 1
  */
 #include "common.h"
