@@ -47,7 +47,7 @@ def test_a_leaned_script_keeps_its_bytes_and_can_be_recorded(executor, write):
     script = write({"gen.py": EVERYTHING}) / "gen.py"
     source = Source(origin=Family(name="gen", program=Program(path=script)), lean=True)
     data = perform(executor, partial(generate, source.call(5), LIMITS))
-    assert zlib.crc32(data) == 0
+    assert zlib.crc32(data) == 476456356
     assert perform(executor, partial(replay, source.call(5), LIMITS, None))[0] == data
 
 
