@@ -83,6 +83,9 @@ static Interpreter *interpreter_for(const Confinement *confinement, Tree *tree) 
         return fail(tree->report, "create", "a socket"), free(wanted.key), NULL;
     Request start = *tree->request;
     start.files = INT64_MAX; /* A hard limit can only fall: each run gets its own later. */
+    /* The launcher is outside Landlock, so nothing meant for a program's loader may reach it. */
+    static char *no_variables[] = {NULL};
+    if (!strcmp(start.warm[0], "/proc/self/exe")) start.env = no_variables;
     int fds[3] = {ends[1], 2, 2};
     wanted.pid = spawn(confinement, &start, start.warm, fds, -1, tree->report);
     wanted.socket = ends[0];
