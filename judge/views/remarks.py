@@ -68,7 +68,7 @@ def describe_time_range(span: TimeRange) -> str:
     """And, a line each, the runs that set its ends."""
     above, below = show_seconds(span.above_s), show_seconds(span.below_s or 0)
     if span.cut_short:
-        said = f"A solution that must pass was stopped at {above}; a higher -t shows what it needs."
+        said = f"A run that must finish was stopped at {above}; a higher -t shows what it needs."
     elif span.below_s is None:
         said = f"Any time limit above {above} satisfies every expectation."
     elif span.below_s <= span.above_s:
@@ -77,7 +77,7 @@ def describe_time_range(span: TimeRange) -> str:
         at_least = "at least " if span.open_ended else ""
         said = f"Time limits from {above} to {at_least}{below} satisfy every expectation."
     ends = (
-        ("must pass", span.above_solution, span.above_test, above, span.cut_short),
+        ("must finish", span.above_solution, span.above_test, above, span.cut_short),
         ("must time out", span.below_solution, span.below_test, below, span.open_ended),
     )
     for duty, solution, test, time, stopped in ends:

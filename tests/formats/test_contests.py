@@ -89,9 +89,9 @@ def test_the_deciding_tests_and_the_ends_of_the_range_are_named(judge, package, 
     assert decided["wrong_answer/small.sh"] == "secret/b/1"
     assert (span["below_solution"], span["below_test"]) == (spin[12:], "secret/b/2")
     shown = judge(*words, "--resume", "--html", "page.html").text
-    assert "wrong_answer/small.sh WA secret/b/1" in shown
+    assert "wrong_answer/ small.sh WA secret/b/1" in shown
     for text in (shown, (tmp_path / "page.html").read_text()):
-        assert f"must time out: {spin[12:]}, ≥" in text and "must pass: " in text
+        assert f"must time out: {spin[12:]}, ≥" in text and "must finish: " in text
         assert " results kept, and 5 checks of tests" in text
 
 

@@ -26,7 +26,7 @@ def show_scores(console: Console, scores: dict[str, Points] | None) -> None:
     columns = [[Text("total", "bold"), *(_cell(row.total, row.best) for row in rows.values())]]
     for group, best in first.out_of.items():
         cells = (_cell(row.groups.get(group), best) for row in rows.values())
-        columns.append([Text(one_line(group, 24), "bold"), *cells])
+        columns.append([Text(one_line(group.removeprefix("secret/"), 24), "bold"), *cells])
     show_columns(console, names, columns)
     if len(rows) == 1 and first.total is None:
         say(console, ("there is no total, since not every test was judged", "dim"))

@@ -78,8 +78,11 @@ def show_one_of_many(console: Console, event: object) -> None:
         paragraph(console, "\n".join(report.error.splitlines()[:8]), indent=_INDENT, style="red")
         return
     paragraph(console, _tally(report), indent=_INDENT, style="dim")
-    skips = [r for r in report.results if r.verdict is Verdict.SKIP and r.message]
-    for note in (*report.notes, *(f"{r.solution}: {r.message}" for r in skips)):
+    skips: dict[str, list[str]] = {}
+    for result in report.results:
+        if result.verdict is Verdict.SKIP and result.message:
+            skips.setdefault(result.message, []).append(result.solution)
+    for note in (*report.notes, *(f"{', '.join(names)}: {why}" for why, names in skips.items())):
         paragraph(console, note, indent=_INDENT, style="yellow")
     _show_complaints(console, report, _INDENT)
     if report.time_limit_range:
@@ -151,10 +154,15 @@ def _show_rows(console: Console, headings: Sequence[str], rows: list[list[Text]]
 
 
 def _show_deciding(console: Console, report: VerifyReport) -> None:
-    rows = [
-        [Text(one_line(r.solution)), Text(*badge(verdict)), Text(one_line(r.test)), Text(time)]
-        for r, verdict, time in deciding_runs(report)
-    ]
+    """Under a heading for each folder, which leaves the room to the tests' names."""
+    folders: dict[str, list[list[Text]]] = {}
+    for run, verdict, time in deciding_runs(report):
+        folder, slash, name = one_line(run.solution).rpartition("/")
+        row = [Text("  " * bool(slash) + name), Text(*badge(verdict)), Text(one_line(run.test))]
+        folders.setdefault(folder + slash, []).append([*row, Text(time)])
+    rows: list[list[Text]] = []
+    for folder, own in folders.items():
+        rows += [[Text(folder, "bold")]] * bool(folder) + own
     if rows:
-        _show_rows(console, ("solution", "verdict", "decided by", "CPU"), rows)
+        _show_rows(console, ("solution", "", "decided by", "CPU"), rows)
         say(console, ("the first test that it failed, or else its slowest", "dim"))
