@@ -1,11 +1,17 @@
 """Count a solution's work: basic blocks in C and C++, lines in Python. See docs/hunt.md."""
 
+import os
+import re
+import shutil
 import struct
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import compress, count
+from pathlib import Path
+from typing import NamedTuple
 
-from judge.base.blobs import Blob, regular_file
+from judge.base.blobs import Blob, read_all, regular_file
 from judge.base.errors import CompileError
 from judge.base.places import HOSTED
 from judge.base.records import record
@@ -16,11 +22,12 @@ from judge.model.program import Limits, Program
 from judge.model.results import Result
 from judge.model.test import Test
 from judge.runtime.executor import Executor, perform_all
-from judge.runtime.sandbox.runs import Run
+from judge.runtime.sandbox.runs import Command, Run
 from judge.runtime.worker import Worker
 
 UNLIMITED = 2**63
 _TALLY_FILE, _TALLY = ".judge-work", struct.Struct("=QQ")  # The count, and the budget.
+_TALLY_BYTES = _TALLY.size * (1 + 4096)  # Then a count and an address for each place.
 _HOOKS = ("-fsanitize-coverage=trace-pc",)
 _CLANG_HOOKS = ("-fsanitize-coverage=bb,no-prune,trace-pc", "-fno-sanitize-link-runtime")
 SLOWDOWN = 20  # The most that counting is expected to cost.
@@ -29,6 +36,11 @@ _PLAIN = Test(name="", input=b"")
 
 class Uncountable(Exception):
     """This solution has no work count. The message says why."""
+
+
+class Tally(NamedTuple):
+    total: int
+    places: dict[int, int]  # The work at each address, or in Python at each line.
 
 
 @record
@@ -46,7 +58,7 @@ class WorkCounter:
         limits: Limits,
         budget: int = UNLIMITED,
         test: Test = _PLAIN,
-    ) -> tuple[int | None, Run]:
+    ) -> tuple[Tally, Run]:
         """The work done until the run ended, for whatever reason. At the budget it ends itself."""
         built = worker.build(self.program)
         if self.unit == "line":
@@ -56,6 +68,7 @@ class WorkCounter:
             command = built.command(self.rules.limits)
         with worker.sandbox.workspace() as folder:
             (folder / _TALLY_FILE).write_bytes(_TALLY.pack(0, min(budget, UNLIMITED)))
+            os.truncate(folder / _TALLY_FILE, _TALLY_BYTES)
             attempt = Attempt(
                 worker=worker,
                 executable=built,
@@ -66,9 +79,27 @@ class WorkCounter:
             )
             run = attempt.run(command=command, folder=folder)
             tally = regular_file(folder, _TALLY_FILE)
-            if tally is None or tally.stat().st_size != _TALLY.size:
-                return None, run
-            return _TALLY.unpack(tally.read_bytes())[0] or None, run
+            if tally is None or tally.stat().st_size != _TALLY_BYTES:
+                return Tally(0, {}), run
+            words = memoryview(tally.read_bytes()).cast("Q")
+        counts, addresses = words[2::2], words[3::2]
+        places = {addresses[at] or at: counts[at] for at in compress(count(), counts)}
+        return Tally(words[0], places), run
+
+    def line_at(self, place: int, worker: Worker) -> tuple[Path, int] | None:
+        """In the solution's own files if it can be, which it cannot inside a library's function."""
+        built = worker.build(self.program)
+        if self.unit == "line":
+            return built.main, place
+        if not (tool := shutil.which("addr2line")):
+            return None
+        argv = (tool, "-i", "-e", built.base.argv[0], hex(place - 1))
+        command = Command(argv=argv, readable=(built.entry,))
+        said = read_all(worker.sandbox.run(command, self.rules.tool_limits).stdout)
+        found = re.findall(r"(?m)^(.+):([1-9]\d*)", said.decode(errors="replace"))
+        lines = [(Path(built.in_users_terms(name)), int(line)) for name, line in found]
+        own = [(built.main.parent / name, line) for name, line in lines if not name.is_absolute()]
+        return next(iter(own or lines), None)
 
 
 def counter_for(solution: Program, rules: Rules, worker: Worker) -> WorkCounter:
@@ -86,7 +117,7 @@ def counter_for(solution: Program, rules: Rules, worker: Worker) -> WorkCounter:
         solution,
         companions=(*solution.companions, runtime),
         overlay=(*solution.overlay, (runtime, HOSTED / "work_counter.c")),
-        flags=(*solution.flags, *(_CLANG_HOOKS if is_clang else _HOOKS)),
+        flags=(*solution.flags, "-g1", *(_CLANG_HOOKS if is_clang else _HOOKS)),
         debug=False,
     )
     try:
@@ -104,7 +135,7 @@ def _work_on(solution: Program, rules: Rules, test: Test, worker: Worker) -> int
     except Uncountable as reason:
         return str(reason)
     data = input_of(worker, rules, test)
-    work, run = counter.count(worker, data, rules.limits.scaled(SLOWDOWN), test=test)
+    (work, _), run = counter.count(worker, data, rules.limits.scaled(SLOWDOWN), test=test)
     return work if work and run.succeeded else "it did not finish while its work was counted"
 
 

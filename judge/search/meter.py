@@ -1,7 +1,7 @@
 """What an input costs a solution: its work where that can be counted, else its CPU time."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import field, replace
 from functools import partial
 
 from judge.base.errors import CompileError, JudgeError, UsageError
@@ -17,6 +17,7 @@ from judge.runtime.executor import Executor, perform_all
 from judge.runtime.worker import Worker
 
 _REPEATS, _REPEAT_BELOW_S = 3, 0.2
+CRASHES = (Verdict.RE, Verdict.MLE)
 
 
 @record
@@ -24,6 +25,8 @@ class Cost:
     work: int | None
     cpu_s: float  # Longer than a normal run's, if work was counted.
     stopped: bool = False  # It was cut short, so both are lower bounds.
+    crashed: bool = False  # Or it ran out of memory.
+    places: dict[int, int] = field(default_factory=dict, compare=False)  # Where the work was.
 
     @property
     def value(self) -> float:
@@ -51,20 +54,20 @@ class Meter:
         """The output is not checked. `budget` is of work."""
         if self.counter is None:
             return self.least_time(data, time_s, worker)
-        work, run = self.counter.count(worker, data, self._limits(time_s), budget)
-        stopped = run.exceeded in ("cpu", "wall") or (work or 0) >= budget
-        return Cost(work or 0, run.cpu_s, stopped)
+        (work, places), run = self.counter.count(worker, data, self._limits(time_s), budget)
+        stopped = run.exceeded in ("cpu", "wall") or work >= budget
+        return Cost(work, run.cpu_s, stopped, not (stopped or run.succeeded), places)
 
-    def least_time(self, data: bytes, time_s: float, worker: Worker) -> Cost:
+    def least_time(self, data: bytes, time_s: float, worker: Worker, runs: int = _REPEATS) -> Cost:
         """Of several runs, since noise only ever adds."""
         rules = replace(self.rules, checkers=()) if self.rules.passes == 1 else self.rules
         times = []
-        for _ in range(_REPEATS):
+        for _ in range(runs):
             result = replace(self, rules=rules).timed(data, time_s, 0.0, worker)
             times.append(result.cpu_s or 0.0)
             if result.stopped or times[-1] > _REPEAT_BELOW_S:
                 break
-        return Cost(None, min(times), result.stopped)
+        return Cost(None, min(times), result.stopped, result.verdict in CRASHES)
 
     def timed(self, data: bytes, time_s: float, headroom: float, worker: Worker) -> Result:
         """A normal run. There is no reference answer: a brute force would not finish."""

@@ -24,24 +24,35 @@ from judge.views.terminal.lines import say
 @click.option("--seconds", type=options.TIME, help="How long. By default 60.")
 @click.option("--target", type=options.COUNT, metavar="WORK", help="Stop at this much work.")
 @click.option("-o", "--output", type=options.OUTPUT_FILE, help="Write the input here instead.")
-@options.shared_options(options.MEASURING, options.JUDGING, options.CLUSTER)
+@click.option(
+    "--save-generator",
+    type=options.OUTPUT_FILE,
+    help="Also write a stand-alone Python program that prints the input.",
+)
+@options.shared_options(options.STATEMENT, options.MEASURING, options.JUDGING, options.CLUSTER)
 def command(output: Output, /, solution: str, **given: Any) -> int:
     """Search for the slowest input, and save it as a test.
 
-    It stops early at a TLE. Ctrl-C keeps the slowest input so far.
+    It stops early at a TLE or a crash. Ctrl-C keeps the slowest input so far.
 
     \b
     Examples:
       judge hunt a.cpp --gen gen.py --seconds 20
-      judge hunt a.cpp --gen "n = 200; n ints in 1..1000"
+      judge hunt a.cpp --gen "n in 1..2e5; n ints in 1..1e9"
+      judge hunt a.cpp --statement a.md --save-generator hack.py
       judge hunt -p matching blocking_kuhn
     """
-    if file := given["output"]:
-        output.claim(file)
+    file, program = given["output"], given["save_generator"]
+    for path in filter(None, (file, program)):
+        output.claim(path)
     report = output.call(api.hunt, solution, show=hunt_lines(output.console), **given)
     show_hunt(output.console, report)
     if best := report.best:
         say(output.console, ("saved: " if file else "saved as a test: ", "dim"), best.input or "")
         if file == STDOUT:
             output.write(file, best.data)
+        if best.program:
+            say(output.console, ("its generator: ", "dim"), best.program)
+        if best.program and program == STDOUT:
+            output.write(program, best.source.encode())
     return output.finish(report)

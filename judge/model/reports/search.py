@@ -110,22 +110,11 @@ class SlowInput:
     message: str = ""
     generator: str = ""
     seed: int = 0
-    mutated: bool = False
+    mutated: bool = False  # A recipe built it. `generator` then only gave the format.
+    recipe: str | None = None
+    program: str | None = field(default=None, metadata=IF_SET)  # The file that prints it,
+    source: str = field(default="", metadata=NOT_IN_JSON)  # and its text.
     data: bytes = field(default=b"", metadata=NOT_IN_JSON)
-
-
-@keyword_record
-class HuntReport(ProblemReport):
-    command: str = "hunt"
-    solution: str = ""
-    best: SlowInput | None = None
-    baseline: SlowInput | None = None  # The slowest that a generator made.
-    gain: float | None = None  # Of the best over the baseline.
-    evaluations: int = 0
-    mutants: int = 0  # Among the evaluations.
-    validated: bool = False
-    repeats: bool = True  # False if the same input was seen to give two counts of work.
-    seconds: float = 0.0
 
 
 @keyword_record
@@ -162,3 +151,31 @@ class Growth:
 class ScaleReport(ProblemReport):
     command: str = "scale"
     fits: tuple[Growth, ...] = ()
+
+
+@keyword_record
+class HotLine:
+    file: str = ""
+    line: int = 0
+    text: str = ""  # Empty in a library's header.
+
+
+@keyword_record
+class HuntReport(ProblemReport):
+    command: str = "hunt"
+    solution: str = ""
+    best: SlowInput | None = None
+    baseline: SlowInput | None = None  # The slowest that a generator made.
+    gain: float | None = None  # Of the best over the baseline.
+    measure: Literal["work", "cpu_s"] | None = None  # Of the gain.
+    evaluations: int = 0
+    mutants: int = 0  # Among the evaluations, those of recipes.
+    at_full_size: int = 0
+    rejected: int = 0  # Recipes whose input was invalid.
+    validated: bool = False
+    repeats: bool = True  # False if the same input was seen to give two counts of work.
+    seconds: float = 0.0
+    description: str | None = None  # That the recipes followed.
+    assumed: Assumed | None = None  # None: it was given.
+    growth: Growth | None = None  # Of the best recipe.
+    hottest: HotLine | None = None

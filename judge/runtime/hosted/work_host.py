@@ -2,7 +2,7 @@
 
 Usage: work_host.py FILE IMPORT_PATH OWN_FOLDER ARGUMENT...
 
-The count and its budget are two words in a mapped file, as in work_counter.c.
+The counts are in a mapped file, laid out as in work_counter.c. A place is a line of the main file.
 """
 
 import mmap
@@ -17,10 +17,10 @@ from typing import Any
 _OUR_FRAMES = 8  # Below the solution, and above it while a line is counted.
 
 
-def _start_counting(own_folder: str) -> None:
+def _start_counting(path: str, own_folder: str) -> None:
     with open(".judge-work", "r+b") as file:
         tally = memoryview(mmap.mmap(file.fileno(), 0)).cast("Q")
-    budget, leave = tally[1], os._exit
+    budget, leave, places = tally[1], os._exit, len(tally) // 2 - 1
 
     def count(frame: FrameType, event: str, value: object) -> Any:
         if event == "line":
@@ -29,8 +29,17 @@ def _start_counting(own_folder: str) -> None:
                 leave(0)
         return count
 
+    def count_by_line(frame: FrameType, event: str, value: object) -> Any:
+        if event == "line":
+            tally[2 + frame.f_lineno % places * 2] += 1
+            tally[0] = done = tally[0] + 1
+            if done >= budget:
+                leave(0)
+        return count_by_line
+
     def enter(frame: FrameType, event: str, value: object) -> Any:
-        return count if frame.f_code.co_filename.startswith(own_folder) else None
+        name = frame.f_code.co_filename
+        return count_by_line if name == path else count if name.startswith(own_folder) else None
 
     threading.settrace(enter)
     sys.settrace(enter)
@@ -45,7 +54,7 @@ def main(path: str, import_path: str, own_folder: str, *arguments: str) -> None:
     random.seed(0)
     solution = sys.modules["__main__"] = ModuleType("__main__")
     solution.__file__ = path
-    _start_counting(own_folder)
+    _start_counting(path, own_folder)
     exec(code, solution.__dict__)
 
 

@@ -1,1 +1,1 @@
-"""Search for the input that makes a solution slowest."""
+"""Search for the input that makes a solution slowest. Start at `hunt.py`."""

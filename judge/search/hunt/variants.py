@@ -9,7 +9,6 @@ from judge.base.records import record
 from judge.inputs.sizes import by_parameters
 from judge.inputs.sources import Source
 from judge.model.reports.tools import Setting
-from judge.search.hunt.moves import log_uniform
 
 _RANDOM_VARIANTS = 4
 _WORTH_PROBING = 4000  # A smaller size is as cheap to run in full.
@@ -65,7 +64,7 @@ def _drawn(parameter: Setting, rng: Random) -> object:
     low, high = math.ceil(low), math.floor(high)
     if parameter.size:
         return rng.choice((high, rng.randint(max(low, high // 10), high)))
-    return low - 1 + log_uniform(rng, high - low + 1)
+    return min(high, low - 1 + int((high - low + 2) ** rng.random()))
 
 
 def variants_of(source: Source, rng: Random) -> list[Variant]:

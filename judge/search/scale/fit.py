@@ -19,6 +19,10 @@ class Fit:
     uncertainty: float  # Half the width of the exponent's 95% confidence interval.
     rate: float | None = None  # Of log(cost) with size, if the growth is exponential.
 
+    @property
+    def base(self) -> float | None:
+        return math.exp(self.rate) if self.rate else None
+
     def factor(self, size: int, larger: int) -> float:
         """How many times more the larger size costs."""
         if self.rate is None:

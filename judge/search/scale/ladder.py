@@ -120,7 +120,7 @@ class Climb:
             exponent=round(fit.exponent, 3) if fit else None,
             uncertainty=round(fit.uncertainty, 3) if fit else None,
             exponential=bool(fit and fit.rate),
-            base=math.exp(fit.rate) if fit and fit.rate else None,
+            base=fit.base if fit else None,
             measure="work" if self.by_work else "cpu_s",
             points=tuple(Point(size=p.size, work=p.work, cpu_s=p.cpu_s) for p in self.points),
             predicted=replace(self.prediction, size=self.sizing.maximum),
