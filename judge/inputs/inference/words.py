@@ -96,13 +96,13 @@ def quotas_of(wholes: Sequence[Sequence[Any]]) -> tuple[Quota, ...]:
     tallies = [Counter(each) for each in dict.fromkeys(map(tuple, wholes))]
     everything = Counter(chain.from_iterable(tally.elements() for tally in tallies))
     steady = {s: n for s, n in tallies[0].items() if all(tally[s] == n for tally in tallies[1:])}
-    sorts = Counter(map(_class, everything))
+    sorts, cells = Counter(map(_class, everything)), everything.total()
     usual = {_class(symbol) for symbol in everything.keys() - steady.keys()}
     usual |= {_class(symbol) for symbol, count in steady.items() if count > 1}
 
     def is_marker(symbol: Any, count: int) -> bool:
         is_apart = _class(symbol) not in usual and sorts[_class(symbol)] < 4 and len(sorts) > 1
-        is_rare = count == 1 and everything.total() >= 4 * len(tallies)
+        is_rare = count == 1 and cells >= 4 * len(tallies)
         return len(tallies) >= _FEW or (is_rare and (is_apart or len(tallies) >= 5))
 
     quotas = tuple(Quota(str(s), n, n) for s, n in steady.items() if is_marker(s, n))

@@ -25,7 +25,7 @@ _WORDS = {"ints": "array", "chars": "string"}
 class _Table(NamedTuple):
     """The repetition around a block. Its numbers come from columns that are made beforehand."""
 
-    count: str  # Of the rows of this kind.
+    rows: str  # Of the rows of this kind.
     ranges: Ranges
     before: list[str]  # The statements that make the columns.
     columns: dict[int, str]  # By position.
@@ -56,7 +56,7 @@ class Blocks:
         return ["row = 1", *lines, f"return {text}"]
 
     def _block(self, block: Block, table: _Table | None = None) -> tuple[list[str], str]:
-        """Its statements, and then its text. That comes last, so that a graph can mend its count."""
+        """Its statements, and then its text. That comes last, as a graph may mend its count."""
         lines, items, shown = list[str](), items_of(block), list[str]()
         for line in block:
             fields = []
@@ -110,9 +110,9 @@ class Blocks:
 
     def _number(self, item: Item, name: str, later: list[Item], table: _Table | None) -> list[str]:
         calls, word, room = self.calls, item.name or "number", _with_room(item, later)
-        is_size = item.name in calls.description.sizes or (
-            not table and any(item.name in names_in(e.values[1]) for e in items_within((tuple(later),)) if e.values)
-        )  # fmt: skip
+        ceilings = (each.values[1] for each in items_within((tuple(later),)) if each.values)
+        is_size = item.name in calls.description.sizes
+        is_size |= not table and item.name in names_in(*ceilings)
         if table and not is_size:
             return self._cell(item, name, table, room)
         assert item.values
@@ -143,7 +143,7 @@ class Blocks:
         kind: Kind = "later" if before and kind_of(item) == "column" else kind_of(item)
         slot = self.calls.slot(item.name or "column", kind, item)
         column = table.columns[item.position] = self.calls.fresh(f"column_{name}")
-        extent = Extent(table.count, before=before)
+        extent = Extent(table.rows, before=before)
         table.before.append(f"{column} = {self.lists.cells(item, slot, extent, table.ranges)}")
         steps = self.lists.in_row(item, slot, name, table.ranges, room)
         if item.name in self._limits:
@@ -157,7 +157,7 @@ class Blocks:
             for term, limit in totals_in(item, block):
                 names = names_in(term) & {each.name for each in items_of(block)}
                 share = f"{bracketed(self.calls.code(limit))} // max({count}, 1)"
-                if "'*'" in repr(term) and len(names_in(term)) > 1 or "'^'" in repr(term):
+                if ("'*'" in repr(term) and len(names_in(term)) > 1) or "'^'" in repr(term):
                     share = f"isqrt({share})"
                 elif len(names) > 1:
                     share = f"{share} // {len(names)}"
@@ -229,7 +229,7 @@ class Blocks:
         ]
         if not free:
             return []
-        pair, lines, m = free[0], [], table.count
+        pair, lines, m = free[0], [], table.rows
         names = [table.columns[each.position] for each in pair]
         ends = [calls.ends(each, *span_of(each, {})) for each in pair]
         ranges = [f"range({low}, {high} + 1)" for low, high in ends]

@@ -158,8 +158,9 @@ class Lists:
         elif "acyclic" not in traits:
             turned = calls.slot("turned", "direction", item)
             if not calls.is_usual(turned):
+                flags = calls.column(turned, Extent("len(edges)", "0", "1"))
                 lines += [
-                    f"for at, is_turned in enumerate({calls.column(turned, Extent('len(edges)', '0', '1'))}):",
+                    f"for at, is_turned in enumerate({flags}):",
                     "    if is_turned:",
                     "        ones[at], others[at] = others[at], ones[at]",
                 ]

@@ -3,7 +3,7 @@
 import ast
 import inspect
 import re
-from functools import cache
+from functools import cache, lru_cache
 from types import CodeType
 from typing import Any
 
@@ -41,7 +41,7 @@ class Script:
         """What the text prints. It is all ours: a description adds only numbers and quoted text."""
         names: dict[str, Any] = {}
         start, *patterns, main = self._pieces
-        for piece in (start, *map(_compiled, patterns), main):
+        for piece in (*map(_compiled, (start, *patterns)), compile(main, "<recipe>", "exec")):
             exec(piece, names)
         try:
             return f"{names['main']()}\n".encode(errors="surrogateescape")
@@ -56,7 +56,7 @@ def script_of(description: Description, recipe: Recipe) -> Script:
     return Script(main, recipe.seed, calls.summary, tuple(calls.slots))
 
 
-@cache
+@lru_cache(maxsize=256)
 def _compiled(text: str) -> CodeType:
     return compile(text, "<pattern>", "exec")
 

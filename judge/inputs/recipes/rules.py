@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple
 from judge.inputs.recipes import catalogue
 
 Kind = Literal[
-    "size", "cases", "number", "kinds", "column", "later", "earlier", "grid", "tree", "graph", "weighted",
-    "pairs", "filling", "order", "direction",
+    "size", "cases", "number", "kinds", "column", "later", "earlier", "grid", "tree", "graph",
+    "weighted", "pairs", "filling", "order", "direction",
 ]  # fmt: skip
 
 
@@ -71,7 +71,8 @@ TREES = _rules(
     "caterpillar:late=True"
 )
 GRIDS = _rules(
-    "snake snake:wall='low' upright_snake upright_snake:wall='low' slope:winding=True slope chequered"
+    "snake snake:wall='low' upright_snake upright_snake:wall='low' slope:winding=True "
+    "slope chequered"
 )
 _SHAPES = _rules(
     "band band:first=1:step=-1 lattice:width=isqrt(n)+1 layers clique hubs near_edges lattice "
@@ -110,7 +111,7 @@ _RAMP = {
     "period": _AMOUNTS,
     "start": ("1", "1", "2", "isqrt(n)", "n//2"),
 }
-_WALL = {"wall": ("'low'", "'high'")}
+_WALL: dict[str, tuple[str, ...]] = {"wall": ("'low'", "'high'")}
 SETTINGS: dict[str, dict[str, tuple[str, ...]]] = {
     "most": {"less": _SMALL},
     "least": {"more": _SMALL},
@@ -165,5 +166,5 @@ def entries() -> dict[str, ModuleType]:
 
 def rules_of(name: str) -> Iterator[Rule]:
     """Of an entry of the catalogue."""
-    for settings in getattr(entries()[name], "SETTINGS", ({},)):
+    for settings in (dict[str, object](), *getattr(entries()[name], "SETTINGS", ())):
         yield Rule(name, tuple((key, repr(value)) for key, value in settings.items()))

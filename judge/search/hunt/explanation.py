@@ -35,7 +35,7 @@ def growth_of(recipe: Recipe, top: Level, meter: Meter, worker: Worker) -> Growt
             timed = meter.least_time(data, _LONGEST_S, worker, runs=1)
             if timed.stopped or timed.crashed or (cost and cost.stopped):
                 break
-            points[size] = Point(size=size, work=cost and cost.work, cpu_s=timed.cpu_s)
+            points[size] = Point(size=size, work=cost.work if cost else None, cpu_s=timed.cpu_s)
             spent_s = (cost or timed).cpu_s - min(each.cpu_s or 0 for each in points.values())
             if spent_s > _ENOUGH_S * (1 if meter.counter else 2) and len(points) > 2:
                 break
@@ -43,7 +43,9 @@ def growth_of(recipe: Recipe, top: Level, meter: Meter, worker: Worker) -> Growt
     time = fit_time([(size, each.cpu_s or 0) for size, each in points.items()])
     is_hidden = work and time and time.exponent > work.exponent + 0.5
     fit = time if is_hidden or not work else work
-    return fit and Growth(
+    if fit is None:
+        return None
+    return Growth(
         solution=meter.solution.name,
         exponent=round(fit.exponent, 3),
         uncertainty=round(fit.uncertainty, 3),
@@ -60,7 +62,7 @@ def hottest_line(cost: Cost, meter: Meter, worker: Worker) -> HotLine | None:
         return None
     places = sorted(cost.places, key=cost.places.__getitem__, reverse=True)[:_PLACES]
     places = [each for each in places if 2 * cost.places[each] > cost.places[places[0]]]
-    found = [line for each in places if (line := meter.counter.line_at(each, worker))]
+    found = [at for each in places if (at := meter.counter.line_at(each, worker))]
     home = worker.build(meter.counter.program).entry
     for path, line in sorted(found, key=lambda each: not each[0].is_relative_to(home)):
         is_own = path.is_relative_to(home) and path.is_file()

@@ -11,7 +11,7 @@ from judge.search.hunt.ladder import ratio_for
 
 
 def within_reach(description: Description, size: int | None) -> Description:
-    """Test cases that are too large together share the largest one's size, as statements have it."""
+    """Test cases that are too large together share the size of one, as statements have it."""
     if extent(description)[1] > MAX_VALUES:
         description = rewritten(description, lambda item: _shared(item, description))
     largest, values = extent(description)

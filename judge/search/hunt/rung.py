@@ -95,7 +95,7 @@ class Rung:
             return min(hope.promise, 50 + hope.promise / 100) / 2.0 ** min(peers, 100)
 
         best = max((each for each in self.hopes if not each.is_promoted), key=claim, default=None)
-        return best and (claim(best), best)
+        return (claim(best), best) if best else None
 
 
 def _names(candidate: Candidate) -> object:

@@ -1,4 +1,4 @@
-"""A hunt's results so far. They are filled in as it goes, so that Ctrl-C leaves something to show."""
+"""A hunt's results so far. They are filled in as it goes, so Ctrl-C leaves something to show."""
 
 from dataclasses import dataclass, field
 from typing import Literal

@@ -146,12 +146,11 @@ def _plainer(find: Find, recipe: Recipe, meter: Meter, level: Level, worker: Wor
     for dropped in recipe.rules:
         shorter = recipe._replace(rules=tuple(each for each in recipe.rules if each != dropped))
         data = input_of(shorter, level, meter.rules, worker)
-        if (
-            isinstance(data, bytes)
-            and (cost := cost_of(data, meter, level, worker)).value >= needed
-        ):
-            if not fault_in(data, shorter, level, meter.rules, worker):
-                recipe, find = shorter, Find(candidate=shorter, cost=cost)
+        if not isinstance(data, bytes):
+            continue
+        cost = cost_of(data, meter, level, worker)
+        if cost.value >= needed and not fault_in(data, shorter, level, meter.rules, worker):
+            recipe, find = shorter, Find(candidate=shorter, cost=cost)
     return find
 
 

@@ -127,16 +127,16 @@ def _with_any_cases(description: Description, asker: _Asker) -> Description:
         totals = tuple(each for each in highs if isinstance(each[1], int))
         group = Item(kind="group", count=(name, name), alternatives=(tuple(rest),), totals=totals)
         cases = description_of((head, (group,)))
-    totals = next((each.totals for each in items_within(cases.block) if each.totals), ())
-    if name not in cases.cases or not totals or not head[0].values:
+    sums = [total for each in items_within(cases.block) for total in each.totals]
+    if name not in cases.cases or not sums or not head[0].values:
         return description
     wider = _changed(cases, name, (1, head[0].values[1]))
-    for size, total in totals:
+    for size, total in sums:
         wider = _changed(wider, str(size), (2, total))
     if cases is description and not asker.accepts(wider, name, "least"):
         return description
     for most in _CASES:
-        if all(isinstance(total, int) and 2 * most <= total for _, total in totals):
-            if asker.accepts(many := _changed(wider, name, (1, most)), name, "most"):
-                return many
+        has_room = all(isinstance(total, int) and 2 * most <= total for _, total in sums)
+        if has_room and asker.accepts(many := _changed(wider, name, (1, most)), name, "most"):
+            return many
     return wider if cases is description else description

@@ -4,7 +4,7 @@ that puts small labels first. Each takes exponential time."""
 from judge.inputs.recipes.patterns.graphs import Edges
 
 SLOT, RUNTIMES, CLUE = "weighted", (), r"(?i)queue|deque|heap|stack"
-SETTINGS = ({}, {"detour_first": True})
+SETTINGS = [{"detour_first": True}]
 
 
 def doubling_detours(n: int, m: int, low: int, high: int, detour_first: bool = False) -> Edges:

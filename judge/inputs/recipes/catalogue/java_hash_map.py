@@ -1,6 +1,7 @@
 """Victim: java.util.HashMap and HashSet, with Integer or Long keys.
 
-A bucket is the low bits of h ^ h >>> 16. A full one becomes a tree, so the loss is a factor of log n.
+A bucket is the low bits of h ^ h >>> 16. A full one becomes a tree,
+so it loses only a factor of log n.
 """
 
 SLOT, RUNTIMES, CLUE = "column", ("java",), r"Hash(Map|Set)"

@@ -6,7 +6,7 @@ of it collide is well known from neal's "Blowing up unordered_map" on Codeforces
 
 SLOT, RUNTIMES, CLUE = "column", ("c",), r"unordered_"
 # After reserve(100000) and reserve(200000); as the differences of keys that are prefix sums.
-SETTINGS = ({}, {"buckets": 107897}, {"buckets": 202409}, {"sums": True})
+SETTINGS = [{"buckets": 107897}, {"buckets": 202409}, {"sums": True}]
 
 
 def libstdcxx_buckets(

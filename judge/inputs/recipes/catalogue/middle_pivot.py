@@ -3,7 +3,7 @@
 from judge.inputs.recipes.patterns.columns import rising
 
 SLOT, RUNTIMES, CLUE = "column", (), r"(?i)pivot|q(uick)?_?s(ort|elect)|partition"
-SETTINGS = ({}, {"upper": True})  # The middle of l..r is (l + r) / 2, or (l + r + 1) / 2.
+SETTINGS = [{"upper": True}]  # The middle of l..r is (l + r) / 2, or (l + r + 1) / 2.
 
 
 def middle_pivot(n: int, low: int, high: int, upper: bool = False) -> list[int]:

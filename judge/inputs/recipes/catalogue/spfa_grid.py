@@ -4,7 +4,7 @@ from judge.inputs.recipes.patterns.graphs import Edges
 from judge.inputs.recipes.patterns.numbers import drawn
 
 SLOT, RUNTIMES, CLUE = "weighted", (), r"(?i)queue|deque|spfa"
-SETTINGS = ({}, {"both_ways": True})  # For a directed graph.
+SETTINGS = [{"both_ways": True}]  # For a directed graph.
 
 
 def spfa_grid(n: int, m: int, low: int, high: int, both_ways: bool = False) -> Edges:

@@ -63,7 +63,8 @@ def simple(
     loops, repeats, directed = (word in traits for word in ("loops", "repeats", "directed"))
     forest, upward = "forest" in traits, "acyclic" in traits or "ordered" in traits
     joins, spare = forest or "connected" in traits, 0 if forest else m - n + 1
-    above, seen, kept = list(range(n)), set(), []
+    above, seen = list(range(n)), set()
+    kept: list[tuple[int, ...]] = []
     links = ((v - 1, v) for v in range(1, n * joins))
     for edge in chain(edges, links, far_corner(n, m)):
         a, b = edge[:2]

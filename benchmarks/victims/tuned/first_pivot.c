@@ -1,4 +1,4 @@
-/* Quicksort around the first element: quadratic on a sorted array. */
+/* Quicksort around the first element: quadratic on a sorted array. Input: array. */
 #include <stdio.h>
 
 static int a[200000];

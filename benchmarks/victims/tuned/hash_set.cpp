@@ -1,4 +1,5 @@
 // Counts distinct numbers in std::unordered_set: quadratic when they share a bucket.
+// Input: array.
 #include <cstdio>
 #include <unordered_set>
 

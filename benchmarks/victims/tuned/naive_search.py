@@ -1,4 +1,7 @@
-"""Counts a pattern's occurrences by trying every place: quadratic when both repeat a letter."""
+"""Counts a pattern's occurrences by trying every place: quadratic when both repeat a letter.
+
+Input: words.
+"""
 
 text, pattern = input(), input()
 found = 0

@@ -1,4 +1,4 @@
-/* Sums a tree's depths by walking up from every vertex: quadratic on a path. */
+/* Sums a tree's depths by walking up from every vertex: quadratic on a path. Input: parents. */
 #include <stdio.h>
 
 static int parent[200001];
