@@ -1,160 +1,94 @@
-"""Hunts beside random sampling of the same generators, each on one core for the same seconds.
+"""How many solutions a hunt breaks, from a uniform generator and a validator, and how soon.
 
-Usage: python -m benchmarks.hunt [CASE...] [--seeds N]
+Usage: python -m benchmarks.hunt [SET_OR_FILE...] [--seed N] [--seconds S] [-j N]
+
+The sets are folders of victims/. The search was developed on `tuned`; `unseen` was written after
+it was finished; `sound` must get no TLE. Each file names its input's format.
 """
 
 import argparse
 import json
+import os
+import re
+import shutil
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Sequence
-from concurrent.futures import wait
-from contextlib import chdir
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from random import Random
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
-from benchmarks.measuring import JUDGE, print_table
-from judge.api.arguments import open_problem, solution_named
-from judge.api.options import Options
-from judge.base.blobs import read_all
-from judge.engine.work import UNLIMITED
-from judge.inputs.generators import generate
-from judge.inputs.sources import sources_for
-from judge.model.test import Generation
-from judge.runtime.executor import LocalExecutor, perform
-from judge.runtime.worker import Worker
-from judge.search.meter import Meter, meter_for
+from benchmarks.measuring import JUDGE, as_for_a_user, print_table
 
-VICTIMS = Path(__file__).with_name("victims")
-ALLOWED_S = 60
-MARGIN = 1.3  # The hunt's target is set before the worst random sample is known.
-PILOT_SAMPLES = 100
+VICTIMS = Path(__file__).resolve().with_name("victims")
+SETS = ("tuned", "unseen", "sound")
+HEADINGS = ("Solution", "Generated", "Found", "Seconds", "CPU seconds", "Inputs", "Recipe")
 
 
-@dataclass(frozen=True)
-class Case:
-    solution: str
-    gen: str | None = None  # None: all the problem's generators, and the goal is a TLE.
-    goal: int = 0  # Times the work of the worst random sample.
-    problem: str | None = None
-    most_seeds: int = 100
+class Hunted(NamedTuple):
+    report: dict[str, Any]
+    seconds: float  # Of the whole command, with compiling, confirming and explaining.
+    cpu_s: float  # Of all its processes. Other work on the machine hardly changes it.
+
+    @property
+    def cells(self) -> list[str]:
+        best, tried = self.report["best"], f"{self.report['evaluations']:,}"
+        costs = _shown(self.report["baseline"]), _shown(best)
+        return [*costs, f"{self.seconds:.1f}", f"{self.cpu_s:.1f}", tried, best["recipe"] or ""]
 
 
-CASES = {
-    "no_marks": Case(
-        "hopcroft_karp_no_marks", "random left=100 right=100 edges=300", 100, "matching"
-    ),
-    "quicksort": Case("first_pivot.c", "random_array.py 200", 4),
-    "hash_set": Case("hash_set.cpp", "random_array.py 200", 4),
-    "tree_depths": Case("tree_depths.c", "random_tree.py 200", 4),
-    "naive_search": Case("naive_search.py", "random_words.py 200 50", 4),
-    "kuhn": Case("kuhn", problem="matching"),
-    "blocking_kuhn": Case("blocking_kuhn", problem="matching"),
-    "dinitz_network": Case("dinitz_network", problem="matching"),
-    "hopcroft_karp": Case("hopcroft_karp", problem="matching", most_seeds=1),
-}
+def hunt(arguments: Sequence[object], folder: str) -> Hunted:
+    argv = [JUDGE, "hunt", *map(str, arguments), "--json", "-o", "slow.in"]
+    started, before = time.monotonic(), sum(os.times()[2:4])
+    done = subprocess.run(argv, cwd=folder, env=as_for_a_user(), capture_output=True, text=True)
+    if done.returncode:
+        raise SystemExit(f"{argv} failed:\n{done.stderr[-2000:]}")
+    return Hunted(json.loads(done.stdout), time.monotonic() - started, sum(os.times()[2:4]) - before)
 
 
-def _cost(meter: Meter, recipe: Generation, by_work: bool, worker: Worker) -> float:
-    data = read_all(generate(recipe, meter.rules.tool_limits, worker))
-    if by_work:
-        return meter.cost(data, meter.patience_s, UNLIMITED, worker).value
-    return meter.timed(data, meter.rules.limits.time_s, 0.0, worker).cpu_s or 0.0
+def tally(hunts: Sequence[Hunted]) -> str:
+    tles = [each for each in hunts if each.report["best"]["verdict"] == "TLE"]
+    said = f"a TLE in {len(tles)} of {len(hunts)}"
+    if tles:
+        seconds, cpu_s = median(e.seconds for e in tles), median(e.cpu_s for e in tles)
+        said += f", in a median of {seconds:.1f} s and {cpu_s:.1f} CPU seconds"
+    return said
 
 
-def sample(case: Case, seed: int, enough: Callable[[list[float]], bool]) -> list[float]:
-    """The costs of random generators with random seeds: work, or seconds if a TLE is the goal."""
-    shared, rng, costs = Options(problem=case.problem), Random(seed), list[float]()
-    problem = open_problem(shared, case.solution, choose=False)
-    solution = solution_named(case.solution, problem, shared)
-    with LocalExecutor(1) as executor:
-        sources = sources_for([case.gen] if case.gen else [], problem, executor)
-        meter = perform(executor, partial(meter_for, solution, problem.rules, False))
-        while not (costs and enough(costs)):
-            recipe = rng.choice(sources).at_full_size().call(rng.randrange(10**9))
-            running = executor.submit(partial(_cost, meter, recipe, bool(case.gen)))
-            while not wait([running], 0.1).done:
-                if costs and enough(costs):
-                    return costs
-            costs.append(running.result())
-    return costs
+def _shown(find: dict[str, Any]) -> str:
+    is_out = find["verdict"] in ("TLE", "RE", "MLE")
+    return str(find["verdict"]) if is_out else f"{find['cpu_s']:.2f} s"
 
 
-@dataclass(frozen=True)
-class Race:
-    hunt: dict[str, Any]
-    seconds: float  # Of the whole command.
-    sampled: list[float]
-
-
-def race(case: Case, seed: int, target: int | None) -> Race:
-    with tempfile.TemporaryDirectory() as folder:
-        argv = [JUDGE, "hunt", case.solution, "-j1", "--json", "-o", f"{folder}/slow.in"]
-        options = {"-p": case.problem, "--gen": case.gen, "--target": target, "--seed": seed}
-        argv += [str(word) for option in options.items() if option[1] for word in option]
-        started = time.monotonic()
-        with subprocess.Popen([*argv, f"--seconds={ALLOWED_S}"], stdout=subprocess.PIPE) as hunt:
-            sampled = sample(case, seed, lambda _: hunt.poll() is not None)
-            document = json.loads(hunt.communicate()[0])
-        if hunt.returncode:
-            raise SystemExit(f"{argv} failed: {document}")
-        return Race(document, time.monotonic() - started, sampled)
-
-
-def spread(values: Sequence[float], form: str) -> str:
-    middle, low, high = (format(each(values), form) for each in (median, min, max))
-    return middle if low == high else f"{middle} ({low}–{high})"
-
-
-def row(name: str, case: Case, seeds: int) -> list[str]:
-    pilot = sample(case, 0, lambda costs: len(costs) >= (PILOT_SAMPLES if case.gen else 1))
-    target = int(MARGIN * case.goal * max(pilot)) or None
-    races = [race(case, seed, target) for seed in range(1, min(seeds, case.most_seeds) + 1)]
-    bests = [each.hunt["best"] for each in races]
-    worst = [max(each.sampled) for each in races]
-    if case.gen:
-        gains = [best["work"] / cost for best, cost in zip(bests, worst, strict=True)]
-        goal, met = f"{case.goal}× the work", [gain >= case.goal for gain in gains]
-        found, sampled = f"{spread(gains, '.1f')}×", f"work {spread(worst, ',.0f')}"
-    else:
-        goal, met = "a TLE", [best["verdict"] == "TLE" for best in bests]
-        found = "TLE" if all(met) else f"{spread([best['cpu_s'] for best in bests], '.2f')} s"
-        tles = sum(cost >= races[0].hunt["limits"]["time_s"] for cost in worst)
-        sampled = f"TLE in {tles} of {len(races)}; {spread(worst, '.2f')} s"
-    return [
-        *(f"`{name}`", goal, f"{sum(met)} of {len(races)}", found),
-        spread([each.seconds for each in races], ".1f"),
-        f"{median(each.hunt['evaluations'] for each in races):,.0f}",
-        sampled,
-        f"{median(len(each.sampled) for each in races):,.0f}",
-    ]
+def rows(files: Sequence[Path], options: Sequence[str], hunts: list[Hunted]) -> Iterator[list[str]]:
+    for file in files:
+        (form,) = re.findall(r"Input: ([\w ]+)\.", file.read_text())
+        with tempfile.TemporaryDirectory() as folder:
+            validator = shutil.copy(VICTIMS / "validate.py", f"{folder}/valid_{form.split()[0]}.py")
+            shutil.copy(VICTIMS / "uniform.py", folder)
+            given = "--gen", f"uniform.py {form}", "--validator", validator, "-t", 1
+            hunts.append(hunt([shutil.copy(file, folder), *given, *options], folder))
+        yield [f"`{file.name}`", *hunts[-1].cells]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(CASES))
-    parser.add_argument("--seeds", type=int, default=5, metavar="N")
-    arguments = parser.parse_args()
-    if set(arguments.cases) - set(CASES) or arguments.seeds < 1:
-        parser.error(f"the cases are {', '.join(CASES)}, and --seeds is at least 1")
-    headings = (
-        "Case",
-        "Goal",
-        "Met",
-        "Hunt's best",
-        "Seconds",
-        "Inputs",
-        "Random's best",
-        "Inputs",
-    )
-    with chdir(VICTIMS):
-        names = arguments.cases or CASES
-        print_table(headings, (row(name, CASES[name], arguments.seeds) for name in names))
+    parser.add_argument("names", nargs="*", metavar="SET_OR_FILE", default=SETS)
+    parser.add_argument("--seed", default="1")
+    parser.add_argument("--seconds", default="25")
+    parser.add_argument("-j", "--jobs", default="2")
+    given = parser.parse_args()
+    options = ["--seed", given.seed, "--seconds", given.seconds, "-j", given.jobs]
+    chosen = {name: sorted(VICTIMS.glob(f"{name}/*.*")) for name in given.names if name in SETS}
+    for name in (each for each in given.names if each not in SETS):
+        if not (files := sorted(VICTIMS.glob(f"*/{name}*"))):
+            parser.error(f"{name} is no set, and no solution in one")
+        chosen.setdefault("chosen", []).extend(files)
+    for name, files in chosen.items():
+        hunts: list[Hunted] = []
+        print_table(HEADINGS, rows(files, options, hunts))
+        print(f"{name}: {tally(hunts)}\n")
 
 
 if __name__ == "__main__":

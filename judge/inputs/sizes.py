@@ -7,6 +7,7 @@ from functools import partial
 from judge.base.errors import UsageError
 from judge.base.records import keyword_record
 from judge.inputs.description.parser import looks_like_description
+from judge.inputs.description.resizing import extent, pinned, resized
 from judge.inputs.description.syntax import Description
 from judge.inputs.generators import generate_or_fault, summary_of
 from judge.inputs.sources import Source, source_named, sources_for
@@ -24,7 +25,7 @@ USUAL_MAXIMUM = 100_000
 
 @keyword_record
 class Sizing:
-    """A source whose size can be set: by a placeholder, or by its size parameters together."""
+    """A source whose size can be set: by a placeholder, or by all its sizes together."""
 
     name: str
     source: Source
@@ -35,6 +36,8 @@ class Sizing:
 
     def call(self, size: int, seed: int) -> Generation:
         origin = self.source.origin
+        if isinstance(origin, Description) and not PLACEHOLDER.search(self.name):
+            return Described(text=pinned(resized(origin, size / extent(origin)[0])).text, seed=seed)
         if isinstance(origin, Description):
             return Described(text=PLACEHOLDER.sub(str(size), self.name), seed=seed)
         largest = max((value for _, _, value in self.full), default=1)
@@ -72,10 +75,21 @@ def by_parameters(source: Source, maximum: int | None = None) -> Sizing | None:
     )
 
 
+def by_description(description: Description, maximum: int | None) -> Sizing | None:
+    """The size is its largest count. None if nothing in it is counted."""
+    largest, source = extent(description)[0], Source(origin=description)
+    if largest < 2:
+        return None
+    return Sizing(name=description.text, source=source, maximum=maximum or largest)
+
+
 def sizing_of(text: str, maximum: int | None, problem: Problem, executor: Executor) -> Sizing:
     """What `--gen` names."""
     if not PLACEHOLDER.search(text):
-        if sizing := by_parameters(sources_for([text], problem, executor)[0], maximum):
+        source = sources_for([text], problem, executor)[0]
+        origin = source.origin
+        described = by_description(origin, maximum) if isinstance(origin, Description) else None
+        if sizing := described or by_parameters(source, maximum):
             return sizing
         raise UsageError(
             f"--gen: nothing in '{text}' sets the size. Put {{size}} where it goes, as in "

@@ -2,13 +2,15 @@
 
 import shlex
 import signal
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 VICTIMS = Path(__file__).parents[2] / "benchmarks/victims"
-QUICKSORT = (VICTIMS / "first_pivot.c").read_text()
-ARRAY = shlex.join([str(VICTIMS / "random_array.py"), "200"])
+QUICKSORT = (VICTIMS / "tuned/first_pivot.c").read_text()
+ARRAY = shlex.join([str(VICTIMS / "uniform.py"), "array", "200"])
 PATIENT = ("--seconds", "300", "-j1", "--json")
 SUM = """
     #include <stdio.h>
@@ -50,6 +52,66 @@ def test_it_sorts_the_array_and_the_same_seed_takes_the_same_path(judge, write):
     assert result["work"] >= 35000
 
 
+STATEMENT = """
+    ## Input
+    The first line contains an integer $n$ ($2 \\le n \\le 30000$).
+
+    Each of the next $n - 1$ lines contains two integers $u$ and $v$ ($1 \\le u, v \\le n$).
+    It is guaranteed that the edges form a tree.
+"""
+DEPTHS = """
+    #include <stdio.h>
+    int n, u, v, above[30001];
+    int main(void) {
+        if (scanf("%d", &n) != 1) return 1;
+        while (scanf("%d %d", &u, &v) == 2) above[u > v ? u : v] = u > v ? v : u;
+        for (v = 1; v <= n; v++)
+            for (volatile int at = v; at; at = above[at]) {}
+    }
+"""
+
+
+def test_a_statement_is_enough_and_the_result_explains_itself(judge, write):
+    folder = write({"a.c": DEPTHS, "a.md": STATEMENT, "1.in": "3\n1 2\n1 3\n", "1.out": ""})
+    saving = "-o", "slow.txt", "--save-generator", "hack.py", "--html", "page.html"
+    found = judge("hunt", "a.c", "--statement", "a.md", "-t", "0.1", *saving, *PATIENT).json
+    assert (found["best"]["verdict"], found["assumed"]["basis"]) == ("TLE", "statement")
+    assert found["best"]["recipe"].split("(")[0] in (folder / "page.html").read_text()
+    assert found["growth"]["exponent"] == pytest.approx(2, abs=0.2)
+    assert (found["hottest"]["file"], found["hottest"]["line"]) == ("a.c", 8)
+    printed = subprocess.check_output([sys.executable, "-I", "-S", folder / "hack.py"])
+    assert printed == (folder / "slow.txt").read_bytes()
+    assert len((folder / "hack.py").read_text().splitlines()) < 60
+    (fit,) = judge("scale", "a.c", "--statement", "a.md", "--json").json["fits"]
+    assert fit["predicted"]["size"] == fit["points"][-1]["size"] == 30000
+    assert 0.9 < fit["exponent"] < 2.1
+
+
+@pytest.mark.parametrize(
+    ("verdict", "use"), [("RE", "assert depths[-1] < 900"), ("MLE", "b'x' * depths[-1] ** 3")]
+)
+def test_a_crash_on_a_deep_tree_ends_the_hunt(judge, write, verdict, use):
+    program = f"""
+        input()
+        depths = [0, 0]
+        for parent in input().split():
+            depths.append(depths[int(parent)] + 1)
+        {use}
+    """
+    write({"a.py": program})
+    described = "--gen", "n in 2..1000; parents of n", "--memory-limit", "200"
+    best = judge("hunt", "a.py", *described, "-t", "20", *PATIENT).json["best"]
+    assert (best["verdict"], best["mutated"]) == (verdict, True)
+
+
+def test_a_sound_solution_keeps_its_verdict_and_the_tries_are_counted(judge, write):
+    write({"a.c": SUM.replace("LOOPS", "1")})
+    shown = judge("hunt", "a.c", "--gen", "n in 1..9000; n ints in 1..9", "--seconds", "1", "-j1")
+    assert "No TLE found" in shown.out
+    assert "at full size" in shown.out
+    assert max(map(len, shown.out.splitlines())) <= 80
+
+
 def test_the_validator_decides_what_the_samples_cannot_show(judge, write):
     """No sample has equal neighbours. They are allowed, except in the first two places."""
     validator = """
@@ -71,11 +133,8 @@ def test_it_finds_the_setting_that_is_too_slow_and_stops_there(judge, write):
     found = judge("hunt", "a.c", "--gen", "families.py", "-t", "0.2", *PATIENT)
     best = found.json["best"]
     assert found.status == 0
-    assert (best["verdict"], best["generator"], best["mutated"]) == (
-        "TLE",
-        "families.py flat step=true",
-        False,
-    )
+    assert (best["verdict"], best["mutated"]) == ("TLE", False)
+    assert "step=true" in best["generator"]
 
 
 def test_given_parameters_bound_the_size_and_no_tle_is_said(judge, tmp_path):

@@ -100,9 +100,9 @@ def _origins(
             "describe the input at its full size: --gen 'n = 2e5; n ints in 1..1e9'"
         )
         raise no_inputs(cause, description_for(request, problem))
-    return sources or [
-        Source(origin=stated.description).at_full_size()
-    ] if stated else sources, stated
+    if stated and not sources:
+        sources = [Source(origin=stated.description).at_full_size()]
+    return sources, stated
 
 
 def _saved(

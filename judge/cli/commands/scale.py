@@ -23,9 +23,10 @@ from judge.views.terminal.scale import show_growth, show_legend
 @click.option(
     "--max-size",
     type=options.COUNT,
-    help="The size to predict for. By default the generator's full size, or else 100000.",
+    help="The size to predict for. By default the statement's bound, the generator's full size, "
+    "or else 100000.",
 )
-@options.shared_options(options.MEASURING, options.JUDGING)
+@options.shared_options(options.STATEMENT, options.MEASURING, options.JUDGING)
 def command(output: Output, /, solutions: tuple[str, ...], **given: Any) -> int:
     """Measure growth with input size, and predict the time at the largest.
 
@@ -33,8 +34,9 @@ def command(output: Output, /, solutions: tuple[str, ...], **given: Any) -> int:
     Examples:
       judge scale a.cpp --gen "gen.py {seed} {size}" --max-size 2e5
       judge scale a.py --gen "n = {size}; n ints in 1..1e9"
+      judge scale a.cpp --statement a.md
       judge scale -p matching blocking_kuhn random_kuhn --gen dacin21
     """
     report = output.call(api.scale, *solutions, show=partial(show_growth, output.console), **given)
-    show_legend(output.console)
+    show_legend(output.console, report)
     return output.finish(report)

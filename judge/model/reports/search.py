@@ -151,6 +151,7 @@ class Growth:
 class ScaleReport(ProblemReport):
     command: str = "scale"
     fits: tuple[Growth, ...] = ()
+    assumed: Assumed | None = None  # If a statement gave the inputs or the largest size.
 
 
 @keyword_record

@@ -18,7 +18,7 @@ from judge.model.reports.library import LibraryReport
 from judge.model.reports.report import ProblemReport, Report
 from judge.model.reports.saved import report_in
 from judge.model.reports.suite import BrokenProblem, ContestReport, Miss, VerifyReport
-from judge.views import remarks, searches
+from judge.views import hunts, remarks, searches
 from judge.views.assumptions import doubts_about, origin_of
 from judge.views.escapes import one_line, safe
 from judge.views.files import remarks_on_files, tally_files, word_for
@@ -75,6 +75,8 @@ def _environment() -> Environment:
         "caveats": searches.caveats,
         "untested": searches.untested,
         "tally_of_twists": searches.tally_of_twists,
+        "hunt_facts": hunts.facts_of,
+        "hunt_doubts": hunts.doubts_of,
         "time_grids": grids.time_grids,
         "counter_grids": grids.counter_grids,
         "time_plot": plots.time_plot,

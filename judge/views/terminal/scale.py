@@ -7,10 +7,11 @@ from rich.text import Text
 
 from judge.base.units import show_seconds
 from judge.model import events
-from judge.model.reports.search import Growth, Point
+from judge.model.reports.search import Growth, Point, ScaleReport
 from judge.model.results import Verdict
 from judge.views.escapes import one_line
 from judge.views.terminal.console import Console
+from judge.views.terminal.describe import show_assumed
 from judge.views.terminal.lines import badge, paragraph, say
 from judge.views.terminal.table import show_columns
 
@@ -112,7 +113,9 @@ def show_growth(console: Console, event: object) -> None:
             paragraph(console, f"{growth.solution}: {note}", style="dim")
 
 
-def show_legend(console: Console) -> None:
+def show_legend(console: Console, report: ScaleReport) -> None:
     say(console)
+    if report.assumed:
+        show_assumed(console, "the input's format", report.assumed, "--gen")
     legend = "cost grows as size^exponent; ± 95% confidence; ~ predicted; the axes are logarithmic"
     paragraph(console, legend, style="dim")

@@ -1,4 +1,4 @@
-"""Victim: a hand-written quicksort around the median of the first, middle and last elements.
+"""Victim: a quicksort around the median of the first, middle and last elements.
 
 The sequence is from David Musser's "Introspective Sorting and Selection Algorithms" (1997).
 """

@@ -1,4 +1,4 @@
-"""Victim: a hand-written quicksort or quickselect whose pivot is the middle element."""
+"""Victim: a quicksort or quickselect whose pivot is the middle element."""
 
 from judge.inputs.recipes.patterns.columns import rising
 
