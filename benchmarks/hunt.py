@@ -44,7 +44,9 @@ def hunt(arguments: Sequence[object], folder: str) -> Hunted:
     done = subprocess.run(argv, cwd=folder, env=as_for_a_user(), capture_output=True, text=True)
     if done.returncode:
         raise SystemExit(f"{argv} failed:\n{done.stderr[-2000:]}")
-    return Hunted(json.loads(done.stdout), time.monotonic() - started, sum(os.times()[2:4]) - before)
+    return Hunted(
+        json.loads(done.stdout), time.monotonic() - started, sum(os.times()[2:4]) - before
+    )
 
 
 def tally(hunts: Sequence[Hunted]) -> str:

@@ -110,7 +110,9 @@ def test_libstdcxx(tmp_path):
     assert count(entry("libstdcxx_buckets", 2000, 1, HIGH)) == 2000
     assert count(entry("libstdcxx_buckets", 2000, 1, 10**6)) > 800
     assert count(entry("libstdcxx_buckets", 1109, 1, 10**4, sums=True), "+") == 1109
-    for reserved, settings in zip((100_000, 200_000), entries()["libstdcxx_buckets"].SETTINGS[:2], strict=True):
+    for reserved, settings in zip(
+        (100_000, 200_000), entries()["libstdcxx_buckets"].SETTINGS[:2], strict=True
+    ):
         assert count(entry("libstdcxx_buckets", 2000, 1, HIGH, **settings), "=", reserved) == 2000
     assert count(entry("libstdcxx_sort", 2000, 1, HIGH), "<") > 2 * count(plain, "<")
 
@@ -120,7 +122,9 @@ def test_javas_tables(needs, tmp_path):
     (tmp_path / "Buckets.java").write_text(BUCKETS)
     argv = ["java", "--add-opens=java.base/java.util=ALL-UNNAMED", tmp_path / "Buckets.java"]
     plain = uniform(2000, 1, HIGH)
-    hash_map, hashtable = (entry(name, 2000, 1, HIGH) for name in ("java_hash_map", "java_hashtable"))
+    hash_map, hashtable = (
+        entry(name, 2000, 1, HIGH) for name in ("java_hash_map", "java_hashtable")
+    )
     assert counts(argv, hash_map, plain, hashtable, plain) == [2000, 1, 2000, 1]
 
 
