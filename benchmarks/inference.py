@@ -77,7 +77,7 @@ class Validators:
         self._common, self._home = clone / "common", Cache().root / "verifiers"
         self._header = self._home / "testlib.pch"
         if shutil.which("clang++") and not self._header.exists():
-            self._home.mkdir(exist_ok=True)
+            self._home.mkdir(parents=True, exist_ok=True)
             text = (self._common / "testlib.h").read_text()
             standard = re.findall(r"(?m)^# *include <(?!windows|io\.h).*\n", text)
             # In a namespace without a name, only what a verifier calls is compiled.

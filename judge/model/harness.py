@@ -32,6 +32,7 @@ class Harness:
             path=main,
             companions=tuple(path for path in others if path != main),
             overlay=tuple((dict(program.overlay) | added).items()),
+            harness=tuple(map(str, added)),
             search_dirs=(*program.search_dirs, *self.search_dirs),
         )
 
@@ -45,12 +46,11 @@ def harnessed(program: Program, harnesses: tuple[Harness, ...]) -> Program:
 
 def harness_alone(program: Program, message: str) -> Program | None:
     """The added file that a compiler's message finds fault with, without the solution's files."""
-    # The rest of the overlay is the solution's own files, with constants filled in.
-    added = {p: data for p, data in program.overlay if isinstance(data, Path) or not p.exists()}
+    added = list(map(Path, program.harness))
     blamed = next((path for path in added if _errors(path.name, message)), None)
     if blamed is None:
         return None
-    own = dict.fromkeys({program.path, *program.companions} - added.keys(), _NOT_THERE)
+    own = dict.fromkeys({program.path, *program.companions} - {*added}, _NOT_THERE)
     is_c = program.path.suffix.lower() in (".c", ".cc", ".cpp", ".cxx", ".c++")
     return replace(
         program,
@@ -58,7 +58,7 @@ def harness_alone(program: Program, message: str) -> Program | None:
         name=blamed.name,
         language=program.language or ("c" if program.path.suffix == ".c" else "cpp" * is_c) or None,
         companions=tuple(path for path in added if path != blamed),
-        overlay=(*added.items(), *sorted(own.items())),
+        overlay=tuple(sorted((dict(program.overlay) | own).items())),
         flags=(*program.flags, *["-fsyntax-only"] * is_c),
     )
 

@@ -39,6 +39,7 @@ class Program:
     tool: str | None = None  # In place of the language's own compiler.
     companions: tuple[Path, ...] = ()  # More files of the program, such as a grader.
     overlay: tuple[tuple[Path, Blob], ...] = ()  # Files that only the build sees, by their path.
+    harness: tuple[str, ...] = ()  # The paths among those that the problem added.
     search_dirs: tuple[Path, ...] = ()  # For includes and imports, after the program's own folder.
     standard: str | None = None
     flags: tuple[str, ...] = ()

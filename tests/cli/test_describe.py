@@ -41,7 +41,7 @@ def test_stress_finds_what_only_the_statements_bounds_reach(judge, write):
 
 
 def test_a_description_is_a_validator(judge, write):
-    write({"a.py": SUM, "gen.py": "print(2); print(3, 1)"})
+    write({"a.py": "exit(1)", "gen.py": "print(2); print(3, 1)"})
     refused = judge("stress", "a.py", "--gen", "gen.py", "--validator", STATED, "--rounds", 1)
     assert refused.status == 3 and "line 2: 1 is not in 3..1000000000" in refused.text
 

@@ -7,7 +7,7 @@ from judge.model.problem import Rules
 from judge.model.program import Program
 from judge.search.meter import Meter
 from judge.search.scale.fit import fit_time, fit_work
-from judge.search.scale.ladder import Climb, Rung
+from judge.search.scale.ladder import Climb, Step
 
 SIZES = [2**k for k in range(1, 15)]
 GENERATOR = "import sys\nn = int(sys.argv[{}])\nprint(n)\nprint(*range(n))\n"
@@ -63,7 +63,7 @@ def test_a_disturbed_small_run_does_not_flatten_the_fit():
 def test_time_is_fitted_where_it_outgrows_the_work(power, by_work):
     meter = Meter(Program(path=Path("a.py")), Rules(), counter=True)
     points = [
-        Rung(size=n, work=n, cpu_s=0.01 + (n / SIZES[-1]) ** power, result=None) for n in SIZES
+        Step(size=n, work=n, cpu_s=0.01 + (n / SIZES[-1]) ** power, result=None) for n in SIZES
     ]
     growth = Climb(meter, None, points)
     assert growth.by_work is by_work

@@ -59,11 +59,11 @@ def _line_and_start(blob: Blob, offset: int, comparison: Comparison) -> Sequence
     return scanned[:2] or line_and_start(blob, offset)
 
 
-def _place(blob: Blob, offset: int, comparison: Comparison) -> "checkers.diff.Place":
+def _place(blob: Blob, offset: int, comparison: Comparison) -> "checkers.diff.Position":
     start = max(0, size_of(blob) - CHUNK)
     end = start + len(read_part(blob, start, CHUNK).rstrip())
     line, last = (_line_and_start(blob, each, comparison)[0] for each in (offset, end))
-    return checkers.diff.Place(blob, offset, line, last if end else 0)
+    return checkers.diff.Position(blob, offset, line, last if end else 0)
 
 
 def _same_line(found: bytes, expected: bytes, comparison: Comparison) -> bool:

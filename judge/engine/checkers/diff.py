@@ -14,7 +14,7 @@ _LONGEST_GAP = 10
 
 
 @record
-class Place:
+class Position:
     blob: Blob
     offset: int
     line: int  # The number of the line with the offset.
@@ -24,7 +24,7 @@ class Place:
 class _Window:
     """The lines near a place. Its own line is cut so as to show the place."""
 
-    def __init__(self, place: Place) -> None:
+    def __init__(self, place: Position) -> None:
         start = max(0, place.offset - _REACH)
         *before, lead = read_part(place.blob, start, place.offset - start).split(b"\n")
         rest, *after = read_part(place.blob, place.offset, _REACH).split(b"\n")
@@ -46,7 +46,7 @@ class _Window:
         return line[:120].rstrip(b"\r").decode(errors="backslashreplace")
 
 
-def diff_at(output: Place, answer: Place, same: Callable[[bytes, bytes], bool]) -> Detail:
+def diff_at(output: Position, answer: Position, same: Callable[[bytes, bytes], bool]) -> Detail:
     ours, theirs = _Window(output), _Window(answer)
     # Far apart, the two are laid out differently, and only the mismatch itself lines them up.
     shift = answer.line - output.line if abs(answer.line - output.line) > _CONTEXT else 0

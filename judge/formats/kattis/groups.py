@@ -12,7 +12,7 @@ from judge.base.text import read_text
 from judge.base.units import counted
 from judge.formats import packages
 from judge.formats.kattis.listing import FILE, GROUP_FILES
-from judge.formats.kattis.recipes import Recipe, Recipes
+from judge.formats.kattis.origins import CaseOrigin, CaseOrigins
 from judge.formats.kattis.settings import Settings
 from judge.model.problem import Gap
 
@@ -34,7 +34,7 @@ class DataCase:
     name: str
     path: Path  # Of its input, which may not have been made.
     config: Table
-    recipe: Recipe  # Its contents include the files that are there.
+    origin: CaseOrigin  # Its contents include the files that are there.
 
 
 @record
@@ -65,11 +65,11 @@ def _laid_over(inherited: Table, file: Path, content: Blob | None, settings: Set
 class _Reader:
     """Of `data/`, and of what `generators.yaml` would add to it."""
 
-    def __init__(self, settings: Settings, recipes: Recipes) -> None:
-        self._settings, self._recipes, self._top = settings, recipes, settings.folder / "data"
+    def __init__(self, settings: Settings, origins: CaseOrigins) -> None:
+        self._settings, self._origins, self._top = settings, origins, settings.folder / "data"
         self._listed: dict[Path, set[Path]] = {}  # The inputs and folders, by their folder.
         self.unlisted: list[str] = []
-        for name in recipes.cases:
+        for name in origins.cases:
             path = self._top / f"{name}.in"
             for child in (path, *path.parents[: name.count("/")]):
                 self._listed.setdefault(child.parent, set()).add(child)
@@ -79,7 +79,7 @@ class _Reader:
             raise UsageError(f"{folder}: this link leads back to a folder that holds it")
         name = "" if folder == self._top else folder.relative_to(self._top).as_posix()
         file = next(filter(Path.is_file, (folder / each for each in GROUP_FILES)), None)
-        content = self._recipes.configs.get(name, file)
+        content = self._origins.configs.get(name, file)
         config = _laid_over(inherited, file or folder / GROUP_FILES[0], content, self._settings)
         entries = [*{*packages.entries_of(folder), *self._listed.get(folder, ())}]
         folders = {path for path in entries if path in self._listed or path.is_dir()}
@@ -95,31 +95,31 @@ class _Reader:
         return DataGroup(name, config, tuple(part for part in parts if _has_cases(part)))
 
     def _case(self, path: Path, inherited: Table) -> DataCase | None:
-        """A file in `data/` is what a real judge gets, so it comes before the recipe for it."""
+        """A file in `data/` is what a real judge gets, so it comes before the origin for it."""
         name, settings = path.relative_to(self._top).with_suffix("").as_posix(), self._settings
-        recipe = self._recipes.cases.get(name, Recipe(is_listed=False))
+        origin = self._origins.cases.get(name, CaseOrigin(is_listed=False))
         files = {k: file for k in _KINDS if (file := path.with_suffix(f".{k}")).is_file()}
-        if recipe.fault:
-            gap = Gap("not_evaluated" if "in" in files else "missing_tests", FILE, recipe.fault)
+        if origin.fault:
+            gap = Gap("not_evaluated" if "in" in files else "missing_tests", FILE, origin.fault)
             settings.gaps.append(gap)
-        for kind in sorted({"in", "ans", "out"}.intersection(files, recipe.contents)):
-            if not same_bytes(files[kind], recipe.contents[kind]):
+        for kind in sorted({"in", "ans", "out"}.intersection(files, origin.contents)):
+            if not same_bytes(files[kind], origin.contents[kind]):
                 stale = f"data/{name}.{kind}"
                 cause = f"{stale} is not as {FILE} has it; remove it, or run: bt generate"
                 settings.gaps.append(Gap("not_evaluated", stale, cause))
-        if not recipe.is_listed:
+        if not origin.is_listed:
             packages.file_in(self._top, f"{name}.in")
-            self.unlisted += [name] * bool(self._recipes.cases)
-        contents = recipe.contents | files
-        if "in" not in contents and not recipe.call:
+            self.unlisted += [name] * bool(self._origins.cases)
+        contents = origin.contents | files
+        if "in" not in contents and not origin.call:
             return None
-        content = recipe.contents.get("yaml", files.get("yaml"))
+        content = origin.contents.get("yaml", files.get("yaml"))
         config = _laid_over(inherited, path.with_suffix(".yaml"), content, settings)
-        return DataCase(name, path, config, replace(recipe, contents=contents))
+        return DataCase(name, path, config, replace(origin, contents=contents))
 
 
-def read_groups(settings: Settings, recipes: Recipes) -> DataGroup:
-    reader = _Reader(settings, recipes)
+def read_groups(settings: Settings, origins: CaseOrigins) -> DataGroup:
+    reader = _Reader(settings, origins)
     data = reader.group(settings.folder / "data", Table({}, settings.config.file))
     if reader.unlisted:
         count, first = counted(len(reader.unlisted), "case"), reader.unlisted[0]

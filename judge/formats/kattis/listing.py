@@ -41,7 +41,7 @@ for _kind in ("bool", "int", "float", "timestamp", "value"):
 
 
 @record
-class Entry:
+class ListedCase:
     """One case."""
 
     rule: Table  # With what it inherits.
@@ -104,7 +104,7 @@ class Listing:
     """Names are paths from `data/`."""
 
     def __init__(self, file: Path) -> None:
-        self.cases: dict[str, Entry] = {}
+        self.cases: dict[str, ListedCase] = {}
         self.configs: dict[str, dict[str, Any]] = {}
         self.unknown: list[tuple[Table, tuple[str, ...]]] = []  # Each, with the keys it may have.
         self._keys: dict[str, list[str]] = {}  # What each key names, for `include`.
@@ -146,17 +146,17 @@ class Listing:
                 self._keys.setdefault(key, []).append(name)
                 if is_case:
                     rule = Table(inherited | child.values, child.file, child.place)
-                    self._add(name, Entry(rule, count), group)
+                    self._add(name, ListedCase(rule, count), group)
                 else:
                     self._group(name, child, inherited)
         for name, entry in included:
             self._add(f"{path}/{name.rpartition('/')[2]}", entry, group)
 
-    def _add(self, name: str, entry: Entry, group: Table) -> None:
+    def _add(self, name: str, entry: ListedCase, group: Table) -> None:
         if self.cases.setdefault(name, entry) is not entry:
             raise group.error("data", f"two cases are named {name}")
 
-    def _named(self, key: str, group: Table) -> list[tuple[str, Entry]]:
+    def _named(self, key: str, group: Table) -> list[tuple[str, ListedCase]]:
         paths = self._keys.get(key, [])
         if len(paths) != 1:
             none = f"names no earlier case or group{suggestion(key, self._keys)}"

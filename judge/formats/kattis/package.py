@@ -8,8 +8,8 @@ from pathlib import Path
 from judge.base.errors import UsageError
 from judge.formats import packages
 from judge.formats.kattis.groups import JUDGED, DataCase, DataGroup, read_groups
+from judge.formats.kattis.origins import CaseOrigins
 from judge.formats.kattis.programs import harnesses_of, tool_of
-from judge.formats.kattis.recipes import Recipes
 from judge.formats.kattis.scores import Scores
 from judge.formats.kattis.settings import Settings
 from judge.formats.kattis.submissions import ExampleSolutions
@@ -25,8 +25,8 @@ _OUTPUT_CASES = {"valid_output": True, "invalid_output": False}
 
 def load(folder: Path) -> Problem:
     settings = Settings(folder)
-    recipes = Recipes(settings)
-    data = read_groups(settings, recipes)
+    origins = CaseOrigins(settings)
+    data = read_groups(settings, origins)
     submissions = ExampleSolutions(settings)
     validators, scores = Validators(settings, submissions.phrases), Scores(data, settings)
     usual = (data.subgroups("secret") or [data])[0].config
@@ -50,10 +50,10 @@ def load(folder: Path) -> Problem:
         )
     harnesses = harnesses_of(settings)
     solutions = tuple(submissions.solutions(tests, harnesses))
-    named = _references(recipes, submissions, solutions, settings)
+    named = _references(origins, submissions, solutions, settings)
     rules = replace(rules, reference=next(iter(named.values())))
     tests = tuple(
-        _answerable(test, case, named.get(case.recipe.solution), rules)
+        _answerable(test, case, named.get(case.origin.solution), rules)
         if test.answer is None and not rules.interactor
         else test
         for test, (_, case) in zip(tests, cases, strict=True)
@@ -68,7 +68,7 @@ def load(folder: Path) -> Problem:
         title=settings.title,
         rules=rules,
         tests=tests,
-        generators=recipes.families,
+        generators=origins.families,
         solutions=solutions,
         harnesses=harnesses,
         self_tests=self_tests,
@@ -81,10 +81,10 @@ def load(folder: Path) -> Problem:
 
 
 def _test(group: DataGroup, case: DataCase, validators: Validators, rules: Rules) -> Test:
-    contents, call = case.recipe.contents, case.recipe.call
+    contents, call = case.origin.contents, case.origin.call
     data = contents.get("in", call)
     assert data is not None
-    is_empty = rules.passes > 1 and data is not call and case.recipe.is_listed
+    is_empty = rules.passes > 1 and data is not call and case.origin.is_listed
     return Test(
         name=case.name,
         group=group.name,
@@ -117,13 +117,13 @@ def _with_twins(tests: tuple[Test, ...]) -> Iterator[Test]:
 
 
 def _references(
-    recipes: Recipes,
+    origins: CaseOrigins,
     submissions: ExampleSolutions,
     solutions: tuple[Solution, ...],
     settings: Settings,
 ) -> dict[Path | None, Program | None]:
     """By the paths that `generators.yaml` gives, the most used first. None is for the rest."""
-    paths = Counter([*(each.solution for each in recipes.cases.values()), None])
+    paths = Counter([*(each.solution for each in origins.cases.values()), None])
     return {
         path: submissions.programs.get(path) or tool_of(path, settings)
         if path
@@ -134,7 +134,7 @@ def _references(
 
 def _answerable(test: Test, case: DataCase, named: Program | None, rules: Rules) -> Test:
     """One without an answer. Only `generators.yaml` lets a solution give it."""
-    if not case.recipe.is_listed:
+    if not case.origin.is_listed:
         raise UsageError(f"{case.path} has no .ans file beside it")
     return test if named == rules.reference else replace(test, reference=named)
 
@@ -161,12 +161,12 @@ def _self_tests(
     has_outputs = rules.passes == 1 and not rules.interactor
     for group, case in data.cases():
         test, kind = _test(group, case, validators, rules), case.name.partition("/")[0]
-        output = case.recipe.contents.get("out")
-        is_shown = test.answer is not None and "ans.statement" not in case.recipe.contents
+        output = case.origin.contents.get("out")
+        is_shown = test.answer is not None and "ans.statement" not in case.origin.contents
         if kind in ("invalid_input", "invalid_inputs", "bad") and rules.validators:
             yield SelfTest(test, passes=False)
         elif kind in _OUTPUT_CASES and has_outputs:
-            for end in {"out", "ans"}.difference(case.recipe.contents):
+            for end in {"out", "ans"}.difference(case.origin.contents):
                 raise UsageError(f"{case.path.with_suffix(f'.{end}')}: no such file")
             yield SelfTest(test, _OUTPUT_CASES[kind], output)
         elif kind.removesuffix("s") == "invalid_answer" and test.answer is not None and has_outputs:

@@ -17,7 +17,7 @@ from judge.inputs.recipes.rules import Recipe, Slot, entries
 _IMPORTS = "from itertools import chain, islice\nfrom math import isqrt\nfrom random import Random"
 
 
-class Unbuildable(Exception):
+class NoRoom(Exception):
     """The recipe's sizes leave no room for what follows them."""
 
 
@@ -46,7 +46,7 @@ class Script:
         try:
             return f"{names['main']()}\n".encode(errors="surrogateescape")
         except (ArithmeticError, IndexError, ValueError, StopIteration) as error:
-            raise Unbuildable(str(error)) from None
+            raise NoRoom(str(error)) from None
 
 
 def script_of(description: Description, recipe: Recipe) -> Script:

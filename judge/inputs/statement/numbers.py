@@ -13,7 +13,7 @@ from judge.inputs.statement.formulas import general, renamed, shifted, value_of
 from judge.inputs.statement.ranges import (
     HIGH,
     LOW,
-    Comparison,
+    Inequality,
     Limit,
     extreme,
     limits_of,
@@ -100,18 +100,18 @@ def _relevant(key: str, field: Field, facts: Facts) -> list[Fact]:
     return [fact for fact in found if not (is_own and fact.home in others)]
 
 
-def _comparisons(key: str, facts: list[Fact], names: _Names, decimals: int) -> list[Comparison]:
-    unit, found = Decimal(1).scaleb(-decimals) if decimals else 1, list[Comparison]()
+def _comparisons(key: str, facts: list[Fact], names: _Names, decimals: int) -> list[Inequality]:
+    unit, found = Decimal(1).scaleb(-decimals) if decimals else 1, list[Inequality]()
     for fact in facts:
         if fact.kind == "positive":
-            found += (Comparison(unit, term, fact) for term in fact.terms)
+            found += (Inequality(unit, term, fact) for term in fact.terms)
             continue
         owner = replace(fact) if fact.kind == "sum" else fact  # The sum is still to be met.
         for less, more in _readings(fact, names):
             more = shifted(more, -unit) if fact.kind == "<" else more
-            found.append(Comparison(less, more, owner))
+            found.append(Inequality(less, more, owner))
             if isinstance(less, str) and less.startswith("|") and not key.startswith("|"):
-                found += (Comparison(x, more, owner) for x in (less[1:-1], ("-", 0, less[1:-1])))
+                found += (Inequality(x, more, owner) for x in (less[1:-1], ("-", 0, less[1:-1])))
             owner.is_used |= less == 0 and str(more).startswith("|")  # As it always is.
     return found
 

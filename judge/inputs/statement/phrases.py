@@ -173,7 +173,8 @@ _SHAPE = re.compile(r"\b(convex|polygon|\w*clockwise|collinear)\b")
 # Where a sentence goes on to say what a value stands for.
 _MEANING = re.compile(
     r"(—|\b(denot|represent|describ|indicat|mean|giv|tell|specif|correspond)(?!en)\w+|"
-    r"(?<!and )(?<!then )\b(the|its|an? (?!single|line)\w+ (from|between|of))\b(?! (first|second|third|fourth|last|next|only|following|input|\w-th))"
+    r"(?<!and )(?<!then )\b(the|its|an? (?!single|line)\w+ (from|between|of))\b"
+    r"(?! (first|second|third|fourth|last|next|only|following|input|\w-th))"
     r"|\b(how|where|for each)\b|(?<=[`)]):)[^(]*"
 )
 _FORMAT = re.compile(

@@ -12,7 +12,8 @@ from judge.inputs.statement.queries import query_forms
 from judge.inputs.statement.sections import Sentence
 
 _ROWS = re.compile(
-    rf"(?<![\w-])(?<![-+*] )({COUNT}) (?:(?:following|next|subsequent|more|further) )?(?:lines|rows(?=,? each))\b"
+    rf"(?<![\w-])(?<![-+*] )({COUNT}) (?:(?:following|next|subsequent|more|further) )?"
+    r"(?:lines|rows(?=,? each))\b"
 )
 _THINGS = re.compile(rf"(?<![\w-])({SYMBOL}) (?:queries|operations|events|blocks|rows)\b")
 _ONE_LINE = re.compile(

@@ -14,7 +14,7 @@ _ROUND = r"-?\d{1,2}0{,40}"
 _DEEPEST, _MOST_STEPS = 4, 3000
 
 
-class Comparison(NamedTuple):
+class Inequality(NamedTuple):
     """`less` ≤ `more`. A strict one has been shifted."""
 
     less: Expression
@@ -29,7 +29,7 @@ class Limit(NamedTuple):
 
 
 def limits_of(
-    key: str, side: int, comparisons: Sequence[Comparison], extents: Extents
+    key: str, side: int, comparisons: Sequence[Inequality], extents: Extents
 ) -> list[Limit]:
     steps = iter(range(_MOST_STEPS))
 

@@ -24,7 +24,7 @@ class Command:
         """With more arguments. Those that are paths may be read."""
         argv = (*self.argv, *map(str, arguments))
         readable = (*self.readable, *[each for each in arguments if isinstance(each, Path)])
-        return Command(**vars(self) | {"argv": argv, "readable": readable})
+        return replace(self, argv=argv, readable=readable)
 
 
 @keyword_record

@@ -12,7 +12,7 @@ from judge.engine.work import UNLIMITED
 from judge.inputs.description.reading import misfit_in
 from judge.inputs.description.syntax import Description
 from judge.inputs.generators import generate_or_fault
-from judge.inputs.recipes.program import Unbuildable, script_of
+from judge.inputs.recipes.program import NoRoom, script_of
 from judge.inputs.recipes.rules import Recipe
 from judge.inputs.sizes import by_parameters
 from judge.model.problem import Rules
@@ -80,7 +80,7 @@ def input_of(
         assert level.description
         try:
             return script_of(level.description, candidate).build()
-        except Unbuildable as cause:
+        except NoRoom as cause:
             return JudgeError(f"the recipe leaves no room: {cause}")
     source = candidate.variant.source
     if level.ratio < 1 and (sizing := by_parameters(source)):

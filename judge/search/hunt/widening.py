@@ -21,7 +21,7 @@ from judge.inputs.description.syntax import (
     names_in,
 )
 from judge.inputs.description.values import Columns
-from judge.inputs.recipes.program import Unbuildable, script_of
+from judge.inputs.recipes.program import NoRoom, script_of
 from judge.inputs.recipes.rules import Recipe, Rule
 from judge.model.problem import Rules
 from judge.runtime.worker import Worker
@@ -58,14 +58,14 @@ def widened(description: Description, resizable: bool, rules: Rules, worker: Wor
         (e for e in loosenings(description) if asker.allows(e, description)), None
     ):
         description = looser
+    if not resizable:
+        return description
     for name in [item.name for item in items_of(description.block) if item.name]:
         for end, rule in enumerate(("least", "most")):
             wider = _with_end(description, name, end)
             description = next((e for e in wider if asker.accepts(e, name, rule)), description)
-    if resizable:
-        description = with_floors(description, dict.fromkeys(high_floors(description), 2))
-        description = _with_any_cases(description, _Asker(rules, worker, 1))
-    return description
+    description = with_floors(description, dict.fromkeys(high_floors(description), 2))
+    return _with_any_cases(description, _Asker(rules, worker, 1))
 
 
 class _Asker:
@@ -76,7 +76,7 @@ class _Asker:
         for recipe in recipes:
             try:
                 yield script_of(resized(description, self._ratio), recipe).build()
-            except (Unbuildable, UsageError):
+            except (NoRoom, UsageError):
                 continue
 
     def _is_valid(self, data: bytes) -> bool:

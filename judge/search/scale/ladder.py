@@ -27,7 +27,7 @@ _LONGEST_S = 1e12
 
 
 @keyword_record
-class Rung:
+class Step:
     size: int
     work: int | None
     cpu_s: float
@@ -44,8 +44,8 @@ class Climb:
 
     meter: Meter
     sizing: Sizing
-    points: list[Rung] = field(default_factory=list)  # Of runs that finished, by size.
-    failure: Rung | None = None  # The run that crashed, or broke a limit of the problem's.
+    points: list[Step] = field(default_factory=list)  # Of runs that finished, by size.
+    failure: Step | None = None  # The run that crashed, or broke a limit of the problem's.
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -130,7 +130,7 @@ class Climb:
 
 def _measure(
     meter: Meter, call: Generation, size: int, time_s: float, worker: Worker
-) -> Rung | JudgeError:
+) -> Step | JudgeError:
     """A point, or why there is no input of that size."""
     rules = meter.rules
     data = generate_or_fault(call, rules.tool_limits, worker)
@@ -146,7 +146,7 @@ def _measure(
         if meter.counter:
             cost = meter.cost(data, 1 + SLOWDOWN * cpu_s, UNLIMITED, worker)
             work = None if cost.stopped else cost.work
-    return Rung(size=size, work=work, cpu_s=cpu_s, result=result)
+    return Step(size=size, work=work, cpu_s=cpu_s, result=result)
 
 
 def _sizes(maximum: int) -> list[int]:
@@ -187,11 +187,11 @@ class Ladder:
         points = self._climb.points
         return min(self._limit_s, max(_SURPRISE_S, 5 * points[-1].cpu_s) if points else math.inf)
 
-    def _is_plain(self, point: Rung) -> bool:
+    def _is_plain(self, point: Step) -> bool:
         points = self._climb.points
         return len(points) >= 5 and point.cpu_s - points[0].cpu_s > _ENOUGH_S
 
-    def _step(self, size: int, time_s: float) -> Rung | None:
+    def _step(self, size: int, time_s: float) -> Step | None:
         climb = self._climb
         self._emit(
             Progress("measuring", f"{climb.meter.solution.name} on {climb.sizing.name} at {size:,}")

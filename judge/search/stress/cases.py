@@ -71,4 +71,5 @@ def judge_input(
 
 
 def objection_to(rules: Rules, data: bytes, worker: Worker) -> str | None:
+    """With the worker last, as a task has it."""
     return why_invalid(worker, rules, data)

@@ -12,7 +12,7 @@ from judge.base.errors import UsageError, did_you_mean
 from judge.base.records import keyword_record
 from judge.base.tables import Table
 from judge.formats import packages
-from judge.formats.kattis.listing import CONTENTS, FILE, Entry, Listing
+from judge.formats.kattis.listing import CONTENTS, FILE, ListedCase, Listing
 from judge.formats.kattis.programs import generator_of
 from judge.formats.kattis.settings import Settings
 from judge.model.problem import Gap
@@ -22,7 +22,7 @@ _STEM = "testcase"
 
 
 @keyword_record
-class Recipe:
+class CaseOrigin:
     contents: dict[str, Blob] = field(default_factory=dict)  # By extension, without the dot.
     call: Generated | None = None
     solution: Path | None = None  # For the answer, if nothing else gives one.
@@ -36,11 +36,11 @@ def _tries(value: object) -> int:
     return int(str(value))
 
 
-class Recipes:
+class CaseOrigins:
     """Empty for a package without the file."""
 
     def __init__(self, settings: Settings) -> None:
-        self.cases: dict[str, Recipe] = {}
+        self.cases: dict[str, CaseOrigin] = {}
         self.configs: dict[str, bytes] = {}  # Each group's `test_group.yaml`.
         self.file, self._settings = settings.folder / FILE, settings
         self._families: dict[str, Family] = {}
@@ -59,15 +59,15 @@ class Recipes:
         self.configs = {name: _as_file(values) for name, values in listing.configs.items()}
         for name, entry in listing.cases.items():
             try:
-                self.cases[name] = self._recipe(entry)
+                self.cases[name] = self._origin(entry)
             except UsageError as error:
-                self.cases[name] = Recipe(fault=str(error).replace(f"{settings.folder}/", ""))
+                self.cases[name] = CaseOrigin(fault=str(error).replace(f"{settings.folder}/", ""))
 
     @property
     def families(self) -> tuple[Family, ...]:
         return tuple(self._families.values())
 
-    def _recipe(self, entry: Entry) -> Recipe:
+    def _origin(self, entry: ListedCase) -> CaseOrigin:
         rule, top = entry.rule, self._settings.folder
         contents = rule.parsed("copy", self._copied, dict[str, Blob]())
         for kind in CONTENTS:
@@ -83,7 +83,7 @@ class Recipes:
         if not call and not contents.keys() & {"in", "in.statement", "interaction"}:
             raise rule.error("in", "the case has no input: give it in, copy or generate")
         solution = rule.parsed("solution", lambda name: self._in(top, str(name).strip("/")), None)
-        return Recipe(contents=contents, call=call, solution=solution)
+        return CaseOrigin(contents=contents, call=call, solution=solution)
 
     def _in(self, folder: Path, name: str) -> Path:
         path = packages.path_in(self._settings.folder, str(folder / name))
@@ -101,7 +101,7 @@ class Recipes:
             raise UsageError(f"{stem}.in: no such file")
         return found
 
-    def _call(self, entry: Entry) -> Generated:
+    def _call(self, entry: ListedCase) -> Generated:
         rule = entry.rule
         command = self._settings.with_constants(rule.required("generate", str).encode()).decode()
         if "count" in rule:
