@@ -121,6 +121,8 @@ class Ranger:
         seen, slacks, is_example = self.seen, self._slacks, self.basis != "generator"
         if not slacks or self.own.role in ("cases", "exponent", "rows"):
             return None
+        if self.is_single and not is_example and seen.low == seen.high:
+            return None  # The generator was told this number.
         name, is_whole = self.reached(), True
         if self.own.role != "value":  # Among a few examples, any two sizes are in some order.
             name = None if is_example else name or min(slacks, key=self._rank)
