@@ -1,8 +1,8 @@
-"""Make the README's pictures: the table of solutions, and three parts of the report.
+"""Make the manual's pictures: the demo's screen, and three parts of the report.
 
 Usage: python -m benchmarks.pictures [RESULTS.json ...]
 
-With no saved results it runs `judge verify matching` and `judge scale` itself. Needs Chromium.
+With no saved results it runs the demo and `judge scale` itself. Needs Chromium.
 """
 
 import io
@@ -23,19 +23,20 @@ from judge.base.errors import UsageError
 from judge.model.reports.report import Report
 from judge.model.reports.saved import read_report
 from judge.model.reports.search import ScaleReport
-from judge.model.reports.suite import SuiteReport
+from judge.model.reports.suite import SuiteReport, VerifyReport
 from judge.views.html.page import render_page
 from judge.views.matrix import matrix_of
 from judge.views.terminal.console import Console
 from judge.views.terminal.table import show_matrix
+from judge.views.terminal.verify import show_verification
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 COMMANDS = (
-    "verify matching",
+    "verify matching --findings",
     "scale -p matching blocking_kuhn.cpp random_kuhn.cpp hopcroft_karp.cpp --gen dacin21",
 )
 LARGEST_BYTES = 250_000
-TERMINAL_COLUMNS = 150
+TERMINAL_COLUMNS = 80
 PAGE_WIDTH, LOWER_HEIGHT = 1400, 565
 ZOOMS = (1, 0.9, 0.8, 0.7)  # The first at which the picture is small enough is taken.
 _INK, _PAPER = (228, 233, 241), (23, 29, 39)
@@ -75,7 +76,11 @@ def measured(command: str, folder: Path) -> Path:
 
 def table_picture(saved: SuiteReport) -> bytes:
     shown = io.StringIO()
-    show_matrix(Console(shown, width=TERMINAL_COLUMNS, colour=True), matrix_of(saved.results))
+    terminal = Console(shown, width=TERMINAL_COLUMNS, colour=True)
+    if isinstance(saved, VerifyReport):
+        show_verification(terminal, saved, brief=True)
+    else:
+        show_matrix(terminal, matrix_of(saved.results))
     text = Text.from_ansi(shown.getvalue().strip("\n"))
     width = max(line.cell_len for line in text.split()) + 1
     console = Recorder(record=True, width=width, file=io.StringIO())
