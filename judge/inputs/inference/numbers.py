@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 from functools import cached_property, reduce
+from itertools import count
+from operator import sub
 from typing import Literal, NamedTuple
 
 from judge.base.records import keyword_record
@@ -226,11 +228,11 @@ def by_position(item: Item, seen: Sighting, basis: Basis) -> Item:
     telling = [each for each in seen.lists if len(each) > 2 and not is_lazy(each)]
     if seen.low < -1 or not telling or item.adjectives or item.step != 1 or item.unequal:
         return item
-    slack = max(cell - row for each in seen.lists for row, cell in enumerate(each, 1))
-    chances = (
-        min(row / max(*each, 1), 1) for each in telling for row in range(1, min(len(each), 30))
-    )
-    chance = math.prod(chances)
-    if slack > 0 or chance > 0.5 or not is_kept(basis, chance):
+    slack = max(max(map(sub, each, count(1))) for each in seen.lists if each)
+    if slack > 0:
+        return item
+    tops = ((max(*each, 1), min(len(each), 30)) for each in telling)
+    chance = math.prod(min(row / top, 1) for top, rows in tops for row in range(1, rows))
+    if chance > 0.5 or not is_kept(basis, chance):
         return item
     return replace(item, values=(seen.low, _plus(ROW, max(slack, -2))))
