@@ -11,7 +11,7 @@ from judge.inputs.description.parser import parse_description
 from judge.inputs.description.reading import misfit_in
 from judge.inputs.description.resizing import extent, resized
 from judge.inputs.recipes.program import script_of
-from judge.inputs.recipes.rules import Recipe, entries
+from judge.inputs.recipes.rules import Recipe, Rule, entries
 from judge.search.hunt.breeding import known_attacks, mutant, openings
 
 DESCRIPTIONS = [
@@ -24,6 +24,7 @@ DESCRIPTIONS = [
     "h in 1..9, w in 1..9; h times (w chars in .#)",
     "n in 2..30, q in 1..30; q times (1, l in 1..n, r in l..n, x in 0..9 | 2, i in 1..n)",
     "n in 2..30, q in 1..30; q times (l in 1..n-1, r in l+1..n)",
+    "a in 9..20, b in 9..20, m in 1..40; m distinct times (x in 0..a-1, y in 0..b-1)",
     "t in 1..9; t times (n in 1..40; n ints in 1..n) with sum of n <= 40",
 ]
 
@@ -51,6 +52,12 @@ def test_a_descriptions_text_stays_text_in_the_program():
     program = script.text("a.py\nexit(1)\rexit(1)")
     assert subprocess.check_output([sys.executable, "-I", "-S", "-c", program]) == script.build()
     assert misfit_in(description, script.build()) is None
+
+
+def test_the_summary_leaves_out_a_column_that_a_shape_replaces():
+    description = parse_description("n in 2..30, m in 1..30; m times (x in 1..n, y in 1..n)")
+    recipe = Recipe((("pairs", Rule("chords")), ("x", Rule("rising"))))
+    assert script_of(description, recipe).summary == "pairs: chords"
 
 
 def test_sizes_shrink_and_values_keep_their_range():

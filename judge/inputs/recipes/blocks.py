@@ -17,7 +17,7 @@ from judge.inputs.description.syntax import (
 )
 from judge.inputs.recipes.calls import Calls, Extent, bracketed, variable
 from judge.inputs.recipes.lists import Lists, Ranges, kind_of, span_of, spelled
-from judge.inputs.recipes.rules import Kind
+from judge.inputs.recipes.rules import Kind, Slot
 
 _WORDS = {"ints": "array", "chars": "string"}
 
@@ -29,6 +29,7 @@ class _Table(NamedTuple):
     ranges: Ranges
     before: list[str]  # The statements that make the columns.
     columns: dict[int, str]  # By position.
+    slots: dict[int, Slot]  # Likewise.
 
 
 def _indented(lines: list[str]) -> list[str]:
@@ -141,7 +142,7 @@ class Blocks:
     def _cell(self, item: Item, name: str, table: _Table, room: Span | None) -> list[str]:
         before = next(reversed(table.columns.values()), "")
         kind: Kind = "later" if before and kind_of(item) == "column" else kind_of(item)
-        slot = self.calls.slot(item.name or "column", kind, item)
+        slot = table.slots[item.position] = self.calls.slot(item.name or "column", kind, item)
         column = table.columns[item.position] = self.calls.fresh(f"column_{name}")
         extent = Extent(table.rows, before=before)
         table.before.append(f"{column} = {self.lists.cells(item, slot, extent, table.ranges)}")
@@ -199,7 +200,7 @@ class Blocks:
             before.append(f"{kinds} = {self.lists.marked(item, item, column)}")
         for kind, block in enumerate(item.alternatives):
             rows = f"{kinds}.count({kind})" if last else count
-            table = _Table(rows, {ROW: (1, item.count[1])} if is_own else {}, before, {})
+            table = _Table(rows, {ROW: (1, item.count[1])} if is_own else {}, before, {}, {})
             lines, text = self._block(block, table)
             before += self._pairs(item, items_of(block), table)
             before += [f"each_{each} = iter({each})" for each in table.columns.values()]
@@ -239,6 +240,8 @@ class Blocks:
             labels = [calls.slot(f"{each.name or 'column'} labels", "order", each) for each in pair]
             turned = calls.slot("turned", "direction", pair[0])
             if not calls.is_usual(shape):
+                for each in pair:
+                    calls.overrule(table.slots[each.position])
                 lines.append(f"side = min(len({ranges[0]}), len({ranges[1]}), {m} + 1)")
                 lines.append(f"edges = repeated({calls.edges(shape, Extent('side', m=m))}, {m})")
                 lines.append(f"turned = {calls.column(turned, Extent(m, '0', '1'))}")

@@ -69,6 +69,10 @@ class Calls:
     def rule(self, slot: Slot) -> Rule:
         return self._used.setdefault(slot.label, self._rules.get(slot.label, usual(slot.kind)))
 
+    def overrule(self, slot: Slot) -> None:
+        """Another rule has replaced what this slot's made."""
+        self._used.pop(slot.label, None)
+
     def is_usual(self, slot: Slot) -> bool:
         return slot.label not in self._rules
 

@@ -76,7 +76,7 @@ GRIDS = _rules(
 )
 _SHAPES = _rules(
     "band band:first=1:step=-1 lattice:width=isqrt(n)+1 layers clique hubs near_edges lattice "
-    "growing_paths"
+    "growing_paths chords chords:first=0:width=1:extra=8"
 )
 _GRAPHS = (Rule("random_edges"), *TREES[1:3], *_SHAPES, *TREES[3:])
 # The usual rule first, and then the classics, the most telling first.
@@ -139,6 +139,12 @@ SETTINGS: dict[str, dict[str, tuple[str, ...]]] = {
         "width": ("1", *_AMOUNTS[:6]),
         "step": ("-1", "2", "isqrt(n)"),
         "ring": _FLAG,
+    },
+    "chords": {
+        "first": ("0", "1"),
+        "width": ("1", "2", "3", "4"),
+        "extra": ("1", *_AMOUNTS[:5]),
+        "reach": _AMOUNTS[3:],
     },
     "near_edges": {"reach": ("1", *_AMOUNTS[:7])},
     "lattice": {"width": _AMOUNTS},

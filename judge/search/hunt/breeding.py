@@ -20,6 +20,7 @@ from judge.inputs.recipes.rules import (
 _COLUMNS: tuple[Kind, ...] = ("column", "later", "earlier", "grid", "kinds")
 _SHAPES: tuple[Kind, ...] = (*_COLUMNS, "tree", "graph", "weighted", "pairs")
 _TOGETHER = 5  # So many classics are first tried in all slots at once.
+_SHUFFLED = 0.2  # The share of blind recipes that have every order shuffled.
 
 
 def _classic(kind: Kind, rng: Random) -> Rule:
@@ -49,7 +50,15 @@ def openings(slots: Sequence[Slot], rng: Random) -> Iterator[Recipe]:
                 is_often = len(shapes) > 1 and rng.random() < 0.5  # Some need two classics at once.
                 rule = _classic(slot.kind, rng) if is_often else decks[slot].pop()
                 recipe = recipe.with_rule(slot, rule)
-        yield recipe
+        yield _shuffled(recipe, slots) if rng.random() < _SHUFFLED else recipe
+
+
+def _shuffled(recipe: Recipe, slots: Sequence[Slot]) -> Recipe:
+    """All orders at once: any one that is left as it was may give the shape away."""
+    for slot in slots:
+        if slot.kind == "order":
+            recipe = recipe.with_rule(slot, Rule("shuffled"))
+    return recipe
 
 
 def known_attacks(slots: Sequence[Slot], name: str) -> Iterator[Recipe]:
@@ -88,6 +97,7 @@ def mutant(recipe: Recipe, mate: Recipe, slots: Sequence[Slot], rng: Random) -> 
         else:
             rule = _retuned(rng.choice(MENU[slot.kind]), slot.kind, rng, 0.3)
         recipe = recipe.with_rule(slot, rule)
+    recipe = _shuffled(recipe, slots) if rng.random() < _SHUFFLED / 4 else recipe
     return recipe._replace(seed=rng.randrange(1, 1000)) if rng.random() < 0.05 else recipe
 
 

@@ -31,6 +31,14 @@ def band(
                 yield v, other % n
 
 
+def chords(n: int, m: int, first: int = 1, width: int = 2, extra: int = 1, reach: int = 0) -> Edges:
+    """A ring, on which each v has `extra` random edges back, over at most `reach` vertices."""
+    size = max(1, min(n, m // (width + extra)))
+    for v in range(size):
+        yield from ((v, (v + first - back) % size) for back in range(width))
+        yield from ((v, v - int(rng.random() * (min(v, reach or v) + 1))) for _ in range(extra))
+
+
 def near_edges(n: int, m: int, reach: int = 3) -> Edges:
     """Random ones, between vertices with close numbers."""
     for i in range(m):
