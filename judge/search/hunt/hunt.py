@@ -38,6 +38,7 @@ _CHEAP_VALUES, _CHEAP_WORK = 8000, {"block": 2e6, "line": 2e4}
 _BATCH_S = 0.008  # What a cheap run is taken to cost.
 _URGENT, _WORTHY = 4.0, 1.4  # Claims to go up a rung: at once, or in turn.
 _OPENINGS = 40  # So many tries are blind, before any is bred.
+_GLANCE_S = 1.5
 
 
 @dataclass(kw_only=True)
@@ -268,7 +269,8 @@ class Hunt:
 def _counted(find: Find, meter: Meter, worker: Worker) -> Find:
     """A TLE only for as long as it takes to see where the work is."""
     is_late = rank_of(find)[0] == 2 or find.cost.stopped
-    time_s = meter.suspect_s if is_late else min(meter.patience_s, 2 + 4 * (seconds_of(find) or 0))
+    time_s = min(meter.patience_s, 2 + 4 * (seconds_of(find) or 0))
+    time_s = min(meter.suspect_s, _GLANCE_S) if is_late else time_s
     return replace(find, cost=meter.cost(find.data, time_s, UNLIMITED, worker))
 
 
