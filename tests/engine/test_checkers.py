@@ -93,6 +93,28 @@ def test_with_no_answer_it_is_ran_and_never_ac(judge, write, checker):
     assert "3 7" in outcome.out
 
 
+COMPARES = (
+    "import sys\nsys.exit(open(sys.argv[2]).read().split() != open(sys.argv[3]).read().split())"
+)
+NEEDS_NONE = "import sys\nsys.exit(open(sys.argv[2]).read().split() != ['3', '7'])"
+
+
+@pytest.mark.parametrize(
+    ("checker", "printed", "verdict"),
+    [
+        (COMPARES, "3 7", "RAN"),
+        (COMPARES, "", "RAN"),
+        (NEEDS_NONE, "3 7", "AC"),
+        (NEEDS_NONE, "3 8", "WA"),
+        (NEEDS_NONE, "", "WA"),
+    ],
+)
+def test_no_ruling_rests_on_a_missing_answer(judge, write, checker, printed, verdict):
+    write({"1.in": "10", "a.py": f"print({printed!r})", "check.py": checker})
+    found = judge("run", "a.py", "--checker", "testlib:check.py", "--json").json
+    assert found["verdict"] == verdict
+
+
 def test_named_files(judge, write):
     usaco = 'open("cows.out", "w").write(open("cows.in").read())'
     write(

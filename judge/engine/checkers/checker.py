@@ -4,7 +4,7 @@ import json
 from contextlib import nullcontext
 from pathlib import Path
 
-from judge.base.blobs import Blob, read_all
+from judge.base.blobs import Blob, read_all, size_of
 from judge.base.errors import JudgeError
 from judge.engine.checkers.comparison import compare
 from judge.engine.checkers.conventions import checker_arguments, ruling_of
@@ -12,9 +12,11 @@ from judge.model.problem import Rules
 from judge.model.program import Limits, Tool
 from judge.model.results import Ruling, Verdict
 from judge.model.test import Comparison
+from judge.runtime.sandbox.runs import Run
 from judge.runtime.worker import Worker
 
 _NO_ANSWER = Ruling(verdict=Verdict.RAN, message="there is no answer to check it against")
+_BLANK_BYTES = 100
 
 
 def check_output(
@@ -72,20 +74,29 @@ def _ask_kit(worker: Worker, tool: Tool, paths: list[Path], limits: Limits, proo
 def _ask_program(
     worker: Worker, tool: Tool, paths: list[Path], limits: Limits, feedback: Path
 ) -> Ruling:
-    test, output, *answer = paths
-    stand_in = answer[0] if answer else worker.as_file(b"", "answer")
-    arguments = checker_arguments(tool, test, output, stand_in, feedback)
-    if tool.convention == "oj" and not answer:
-        arguments = arguments[:-1]
-    command = worker.build_tool(tool.program, "checker").command(limits, warm=True)
-    run = worker.sandbox.run(
-        command.given(*arguments), limits, stdin=output, stdout="ruling", folder=feedback
-    )
-    ruling = ruling_of(tool, run, feedback)
-    if ruling is not None:
-        return ruling
-    if not answer and not run.exceeded and run.returncode > 0:
+    test, output, *given = paths
+
+    def ask(answer: Path, folder: Path) -> tuple[Ruling | None, Run]:
+        arguments = checker_arguments(tool, test, output, answer, folder)
+        if tool.convention == "oj" and not given:
+            arguments = arguments[:-1]
+        command = worker.build_tool(tool.program, "checker").command(limits, warm=True)
+        run = worker.sandbox.run(
+            command.given(*arguments), limits, stdin=output, stdout="ruling", folder=folder
+        )
+        return ruling_of(tool, run, folder), run
+
+    ruling, run = ask(given[0] if given else worker.as_file(b"", "answer"), feedback)
+    if ruling is None and not given and not run.exceeded and run.returncode > 0:
         reason = run.stderr_text.strip().rpartition("\n")[2][:200]
         message = f"there is no answer, and the checker fails without one: {reason}"
         return Ruling(verdict=Verdict.RAN, message=message)
-    raise worker.tool_failure(tool.program, "checker", run, limits)
+    if ruling is None:
+        raise worker.tool_failure(tool.program, "checker", run, limits)
+    is_blank = size_of(output) < _BLANK_BYTES and not read_all(output).strip()
+    if given or tool.convention == "oj" or (ruling.verdict is Verdict.AC and not is_blank):
+        return ruling
+    # It may only have compared the output with the empty stand-in. Then another changes its mind.
+    with worker.sandbox.workspace() as folder:
+        second, _ = ask(worker.as_file(b"0\n", "answer") if is_blank else output, folder)
+    return _NO_ANSWER if second and second.verdict is not ruling.verdict else ruling
