@@ -179,7 +179,7 @@ def _use(judge: psutil.Process, folder: Path) -> list[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=3, help="of each measurement")
+    parser.add_argument("--seconds", type=float, default=10, help="of each measurement")
     parser.add_argument("--soak", type=float, metavar="SECONDS", help="watch memory and disk")
     parser.add_argument("--jobs", type=int, default=1, help="for --soak")
     options = parser.parse_args()
