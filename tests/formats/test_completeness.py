@@ -45,6 +45,8 @@ GRADER = "n=0; while read v s; do [ $v = AC ] && n=$((n + $2)); done; echo AC $n
         ),
         (NO_VALIDATOR | {"input_validators/a.viva": "<n>;"}, "no_validator", "a.viva"),
         (NO_VALIDATOR | {"input_validators/a.hs": ""}, "no_validator", "haskell"),
+        (NO_VALIDATOR | {"input_validator/a.sh": ""}, "no_validator", "mean 'input_validators'"),
+        ({"Answer-Validators/a.sh": ""}, "no_validator", "mean 'answer_validators'"),
         ({"submissions/partially_accepted/a.sh": SMALL_ONLY}, "not_evaluated", "has no scores"),
     ],
 )

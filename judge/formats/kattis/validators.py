@@ -1,6 +1,8 @@
 """The input and output validators, with the arguments that a case gives them."""
 
 import math
+import re
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,6 +16,8 @@ from judge.model.program import Program, Tool
 from judge.model.test import GRAMMAR, Checker, Comparison
 
 _OF_INPUT = ("input_validators", "input_format_validators")
+_FOLDERS = (*_OF_INPUT, "answer_validators", "output_validator", "output_validators")
+_LIKE_A_FOLDER = re.compile(r"(?i)((input|answer|output)[ _-]?)?(format[ _-]?)?validat[eo]rs?")
 _TOLERANCES = ("float_tolerance", "float_absolute_tolerance", "float_relative_tolerance")
 _STRICT = ("case_sensitive", "space_change_sensitive")
 _FLAGS = (*_STRICT, *_TOLERANCES)
@@ -75,6 +79,15 @@ def _validator(program: Program, words: tuple[str, ...]) -> Tool:
     return Tool(program, "kattis", () if program.language == GRAMMAR else words)
 
 
+def _misnamed(package: Path) -> Iterator[Gap]:
+    """The format's own tools pass over such a folder, while its author relies on it."""
+    for path in packages.entries_of(package):
+        is_near = path.name not in _FOLDERS and _LIKE_A_FOLDER.fullmatch(path.name)
+        if is_near and packages.entries_of(path):
+            hint = suggestion(path.name.lower(), _FOLDERS)
+            yield Gap("no_validator", path.name, f"{path.name}/ is not run under that name{hint}")
+
+
 class Validators:
     def __init__(self, settings: Settings, phrases: tuple[str, ...]) -> None:
         """`phrases` are those that some submission is expected to be told."""
@@ -91,6 +104,7 @@ class Validators:
             settings.gaps.append(
                 Gap("no_validator", name, f"no input is validated: {name} is not run")
             )
+        settings.gaps.extend(_misnamed(folder))
         self._of_output = [
             *tools_in(folder / "output_validator", settings, single=True),
             *tools_in(folder / "output_validators", settings),
