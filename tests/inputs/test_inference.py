@@ -1,6 +1,7 @@
 """Inferring a description from inputs, and shrinking within it. No program is run."""
 
 import pickle
+import random
 import zlib
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 from benchmarks.corpus.formats import FORMATS
 from judge.inputs.description.draw import draw
 from judge.inputs.description.parser import parse_description
-from judge.inputs.description.reading import read
+from judge.inputs.description.reading import misfit_in, read
 from judge.inputs.description.removal import dimensions, without
 from judge.inputs.description.values import repaired
 from judge.inputs.description.writing import write
@@ -105,3 +106,35 @@ def test_choices_shrink_parallel_arrays_inside_test_cases():
     assert fails(replay(None)[0])
     shrink_choices(*replay(None), replay, fails)
     assert sorted(map(int, best[-1].split())) == [0] * 6 + [1] * 5 + [2, 4]
+
+
+def _words(rng, count):
+    return " ".join(str(rng.randint(1, 6)) for _ in range(count))
+
+
+# For each format: a case of size n, and a description that holds every valid input.
+CASES = {
+    "array": (lambda r, n: [n, _words(r, n)], "n in 1..99; n ints in 0..99"),
+    "array and k": (
+        lambda r, n: [f"{n} 7", _words(r, n)],
+        "n in 1..99, k in 0..99; n ints in 0..99",
+    ),
+    "two arrays": (
+        lambda r, n: [n, _words(r, n), _words(r, n)],
+        "n in 1..99; n ints in 0..99; n ints in 0..99",
+    ),
+    "parents": (lambda r, n: [n + 1, _words(r, n)], "n in 1..99; n-1 ints in 0..99"),
+    "string": (lambda r, n: [n, "".join(r.choices("abc", k=n))], "n in 1..99; n chars in a-c"),
+    "bits": (lambda r, n: [n, "".join(r.choices("01", k=n))], "n in 1..99; n chars in 01"),
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_one_sample_of_a_few_cases_shows_their_format(name):
+    case, text = CASES[name]
+    valid = parse_description(f"t in 1..99; t times ({text})")
+    for rng in map(random.Random, range(8)):
+        sizes = rng.sample(range(1, 7), rng.randint(2, 5))
+        lines = [len(sizes), *(line for n in sizes for line in case(rng, n))]
+        found = infer(["\n".join(map(str, lines)).encode()], "samples").description
+        assert not any(misfit_in(valid, draw(found, seed, None)) for seed in range(10)), found.text

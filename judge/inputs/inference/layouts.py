@@ -4,6 +4,7 @@ A layout is a block whose items allow any word. A line that a count explains is 
 cost more, and "as many as there are" most.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -55,6 +56,10 @@ class _Context(NamedTuple):
     @property
     def names(self) -> list[str]:
         return [item.name for line in self.before for item in line if item.name]
+
+    def price_of_rows(self, count: Span) -> float:
+        """Rows seldom have the count of a group that they are in."""
+        return 0.9 * (_group(count) in self.before)
 
     def fresh(self, count: int) -> _Line:
         start = len(self.names)
@@ -200,12 +205,14 @@ class _Search:
                     forms[1:] and _sign(count)
                 )  # Queries have a count to themselves.
                 price += 0.7 * any(_is_grid(context, count, each, max(widths)) for each in widest)
+                price += _strain(context, count, forms, cursors)
                 yield cost + price, _group(count, *forms)
         if len(widths) == 1 and (width := max(widths)) <= _MAX_WIDTH:
             yield cost + 0.6 + 0.4 * width, context.fresh(width)
         counts = (*_counts(context, for_table=False), *uncounted)
         for price, count in counts if context.depth < _MAX_DEPTH else ():
-            price += {"-": 0.7, "+": 0.3, "^": 0.4}.get(_sign(count), 0)
+            price += {"-": 0.7, "+": 0.3, "^": 1.3, "*": 1.3}.get(_sign(count), 0)
+            price += context.price_of_rows(count)
             if cost + price + 1.3 < self._bound and (starts := _first_rows(count, cursors)):
                 inner = _Context((*context.before, _group(count)), context.depth + 1)
                 for total, body, _ in self._layouts(inner, (), starts, cost + price + 0.8):
@@ -215,6 +222,28 @@ class _Search:
 
 def _sign(count: Span) -> str:
     return count[0][0] if isinstance(count[0], tuple) else ""
+
+
+def _strain(
+    context: _Context, count: Span, forms: tuple[Block, ...], cursors: list[_Cursor]
+) -> float:
+    """What speaks for a few test cases of several lines each, which many tables fit by chance."""
+    rows = _rows(count, cursors)
+    strain = 1.3 * (_sign(count) in ("*", "^") and not context.depth)
+    strain += context.price_of_rows(count)
+    if not forms[1:]:
+        is_mixed = any(len(set(map(_is_number, column))) > 1 for column in zip(*rows, strict=True))
+        last = context.before[-1][0] if context.before else None
+        is_again = last is not None and bool(last.alternatives) and last.count == count
+        return strain + 0.65 * is_again + 0.6 * is_mixed
+    kinds = Counter(row[0] for row in rows if type(row[0]) is int)
+    gaps = max(kinds, default=0) > len(kinds)
+    is_bare = any(len(row) == 1 and row[0] in kinds for row in rows)
+    return strain + 0.6 * gaps + 0.5 * is_bare + 0.2 * list(kinds.values()).count(1)
+
+
+def _is_number(word: int | str) -> bool:
+    return isinstance(word, int) or word[-1].isdigit()
 
 
 def _may_be_tree(count: Span, cursors: list[_Cursor]) -> bool:
@@ -247,8 +276,9 @@ def _counted(context: _Context, cursors: list[_Cursor]) -> Iterator[tuple[float,
         length = _count_at(count, cursors[0])
         if length in (0, len(lines[0])):
             yield 0.9 + price, (Item(kind="ints", count=count),)
-        if is_text and length in (0, len("".join(map(str, lines[0][:1])))):
-            yield 0.85 + price, (Item(kind="chars", count=count),)
+        # Here only the first case is seen, and the others have yet to bear it out.
+        if (is_text or context.depth) and length in (0, len("".join(map(str, lines[0][:1])))):
+            yield (0.85 if is_text else 0.92) + price, (Item(kind="chars", count=count),)
     for width in range(1, min(4, len(lines[0]) + 1)):
         heads, rest = context.fresh(width), lines[0][width:]
         for head, word in zip(heads, lines[0], strict=False):
@@ -268,11 +298,17 @@ def _first_rows(count: Span, cursors: list[_Cursor]) -> list[_Cursor]:
     return [each._replace(variables=each.variables | {ROW: 1}) for each, size in sizes if size]
 
 
+def _rows(count: Span, cursors: list[_Cursor]) -> Lines:
+    return [
+        row
+        for each in _first_rows(count, cursors)
+        for row in each.lines[each.at : each.at + min(_count_at(count, each), _GLIMPSE)]
+    ]
+
+
 def _table(context: _Context, count: Span, cursors: list[_Cursor]) -> tuple[Block, ...]:
     """The forms of its rows: one, or one for each kind of query."""
-    rows: Lines = []
-    for cursor in _first_rows(count, cursors):
-        rows += cursor.lines[cursor.at : cursor.at + min(_count_at(count, cursor), _GLIMPSE)]
+    rows = _rows(count, cursors)
     if not rows or not all(rows) or max(map(len, rows)) > _MAX_WIDTH:
         return ()
     forms = sorted({(row[0], len(row)) for row in rows}, key=str)

@@ -129,9 +129,14 @@ def from_markdown(text: str) -> str:
     return _applied(_PASTED, text)
 
 
-def is_flattened(text: str) -> bool:
+def lost_powers(text: str) -> bool:
     """Whether nothing shows that exponents and subscripts survived."""
     return not re.search("|".join((r"[$^\\]", *(script for _, script in _SCRIPTS))), text)
+
+
+def is_flattened(text: str) -> bool:
+    """Whether subscripts were lost. People mend a pasted 109 by hand, and leave `ai` as it is."""
+    return lost_powers(text) or not re.search(rf"[$_\\]|{_SCRIPTS[1][1]}", text)
 
 
 def plain(text: str, flattened: bool = False) -> str:

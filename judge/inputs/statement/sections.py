@@ -7,7 +7,7 @@ from typing import Literal
 
 from judge.base.errors import UsageError
 from judge.base.records import keyword_record, record
-from judge.inputs.statement.markup import LOST_POWER, is_flattened, plain
+from judge.inputs.statement.markup import LOST_POWER, is_flattened, lost_powers, plain
 
 Section = Literal["legend", "input", "constraints", "sample", "example", "other"]
 _HEADINGS: tuple[tuple[Section, str], ...] = (
@@ -53,9 +53,10 @@ def statement_of(text: str) -> Statement:
     if len(wanted) > _MOST_CHARACTERS:
         raise UsageError(f"what it says of the input is over {_MOST_CHARACTERS:,} characters long")
     numbers, flattened, powers, sentences = count(1), is_flattened(wanted), list[str](), []
+    restores_powers = lost_powers(wanted)
     for name, lines in sections:
         for part, is_format in _parts(lines, name, flattened) if name in _READ else ():
-            if flattened and name != "legend":
+            if restores_powers and name != "legend":
                 powers += (found[0] for found in LOST_POWER.finditer(part))
                 part = LOST_POWER.sub(r"10^\1", part)
             sentences.append(Sentence(next(numbers), part, name, is_format))
