@@ -125,6 +125,10 @@ CASES = {
     ),
     "parents": (lambda r, n: [n + 1, _words(r, n)], "n in 1..99; n-1 ints in 0..99"),
     "string": (lambda r, n: [n, "".join(r.choices("abc", k=n))], "n in 1..99; n chars in a-c"),
+    "string and k": (
+        lambda r, n: [f"{n} 7", "".join(r.choices("abc", k=n))],
+        "n in 1..99, k in 0..99; n chars in a-c",
+    ),
     "bits": (lambda r, n: [n, "".join(r.choices("01", k=n))], "n in 1..99; n chars in 01"),
 }
 

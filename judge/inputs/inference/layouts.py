@@ -30,7 +30,7 @@ ANYTHING: Block = (
 )
 _Line = tuple[Item, ...]
 _SEARCHED_SAMPLES = 12
-_BUDGET, _COST_OF_A_TRY = 300_000, 12  # In lines read, so that a search ends soon on any input.
+_BUDGET, _COST_OF_A_TRY = 700_000, 12  # In lines read, so that a search ends soon on any input.
 _MAX_LINES, _MAX_DEPTH, _MAX_WIDTH, _MAX_KINDS, _GLIMPSE = 12, 2, 12, 8, 2000
 _UNCOUNTED = 4.0
 _BOUNDS = (4.0, 5.5, 7.0, 9.0, 12.0, 18.0, 30.0)
@@ -59,7 +59,7 @@ class _Context(NamedTuple):
 
     def price_of_rows(self, count: Span) -> float:
         """Rows seldom have the count of a group that they are in."""
-        return 0.9 * (_group(count) in self.before)
+        return 2.0 * (_group(count) in self.before)
 
     def fresh(self, count: int) -> _Line:
         start = len(self.names)
@@ -114,7 +114,8 @@ def _counts(context: _Context, *, for_table: bool) -> list[tuple[float, Span]]:
     for at, name in enumerate(names):
         cost = 0.1 * (name in used) + 0.005 * (len(names) - 1 - at if for_table else at)
         cost += 0.02 * (name not in used and bool(used & set(names[at + 1 :])))
-        forms += [(cost, name), (0.25 + 0.01 * at, ("-", name, 1))]
+        is_outer = _group((name, name)) in context.before
+        forms += [(cost, name), (0.25 + 0.01 * at + 0.5 * is_outer, ("-", name, 1))]
         forms += [(cost + 0.6 + 0.4 * for_table, ("+", name, 1)), (cost + 0.6, ("*", 2, name))]
         forms += [(0.5 + 0.4 * for_table + 0.01 * at, ("^", 2, name))]
     forms += [(0.9, ("*", a, b)) for a, b in combinations(names[:3], 2)]
@@ -160,6 +161,8 @@ class _Search:
         if self._budget < 0 or len(layout) == _MAX_LINES or cost >= self._bound:
             return
         context = outer._replace(before=(*outer.before, *layout))
+        # A row as long as its group is a matrix's. With more lines after it, it is rather `n k`.
+        cost += 0.4 * (len(layout) == 1 and _group(layout[0][0].count) in outer.before)
         for total, line in self._lines(context, cursors, cost):
             if total < self._bound and (moved := self._advanced(line, cursors)):
                 yield total, (*layout, line), moved

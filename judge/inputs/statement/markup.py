@@ -103,7 +103,15 @@ _FLATTENED: _Rules = (
     (r"\b([a-z])([ij]),([ij])\b", r"\1_{\2,\3}"),
     (r"\b([A-Za-z])(\d|[ij])\b", r"\1_\2"),
 )
-LOST_POWER = re.compile(r"(?:(?<=[≤<*-])|(?<=[≤<*] )|(?<=exceed ))10([3-9]|1[0-8])\b(?![.,]\d)")
+LOST_POWER = re.compile(
+    r"(?:(?<=[≤<*-])|(?<=[≤<*] )|(?<=exceed ))10(?:[3-9]|1[0-8])\b(?![.,]\d)"
+    r"|(?:(?<=<)|(?<=< )|(?=\d+ ?- ?1\b))\b2(?:20|3[0-2]|6[0-4])\b(?![.,]\d)"
+)
+
+
+def as_power(digits: str) -> str:
+    """Of a match of `LOST_POWER`."""
+    return re.sub("^(10|2)", r"\1^", digits)
 
 
 def _applied(rules: _Rules, text: str) -> str:

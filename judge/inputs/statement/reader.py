@@ -20,6 +20,7 @@ from judge.inputs.statement.candidates import Candidate, candidates
 from judge.inputs.statement.claims import facts_of
 from judge.inputs.statement.files import text_of
 from judge.inputs.statement.formulas import renamed
+from judge.inputs.statement.markup import as_power
 from judge.inputs.statement.phrases import is_aside
 from judge.inputs.statement.ranges import simplified
 from judge.inputs.statement.sections import Statement, statement_of
@@ -87,7 +88,7 @@ def _described(
     unclear = [Ambiguity("bound", printed_item(_named(((item,),), names)[0][0])) for item in loose]
     broken = (f.source for f in facts.all if f.is_broken and not (f.is_used or f.is_weak))
     unclear += (Ambiguity("conflict", text) for text in broken)
-    unclear += (Ambiguity("power", f"{text} as 10^{text[2:]}") for text in statement.powers)
+    unclear += (Ambiguity("power", f"{text} as {as_power(text)}") for text in statement.powers)
     unclear += [
         Ambiguity("order", ", ".join(facts.keys).replace("_,", "_i,"))
     ] * candidate.is_inferred

@@ -7,7 +7,7 @@ from typing import Literal
 
 from judge.base.errors import UsageError
 from judge.base.records import keyword_record, record
-from judge.inputs.statement.markup import LOST_POWER, is_flattened, lost_powers, plain
+from judge.inputs.statement.markup import LOST_POWER, as_power, is_flattened, lost_powers, plain
 
 Section = Literal["legend", "input", "constraints", "sample", "example", "other"]
 _HEADINGS: tuple[tuple[Section, str], ...] = (
@@ -58,7 +58,7 @@ def statement_of(text: str) -> Statement:
         for part, is_format in _parts(lines, name, flattened) if name in _READ else ():
             if restores_powers and name != "legend":
                 powers += (found[0] for found in LOST_POWER.finditer(part))
-                part = LOST_POWER.sub(r"10^\1", part)
+                part = LOST_POWER.sub(lambda found: as_power(found[0]), part)
             sentences.append(Sentence(next(numbers), part, name, is_format))
     samples = (
         _sample(lines)

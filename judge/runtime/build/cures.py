@@ -14,6 +14,8 @@ from judge.runtime.build.sources import SourceFiles
 _TYPO = r"expected .?[;,)}\]]|did you mean|not declared|undeclared|use of undeclared|stray"
 _NEWER = r"only available|consteval|constinit|C\+\+2\w extension"
 _OLD_NAMES = r"\bgets\b|ISO C\+\+17|\b(byte|data|size|gcd|lcm|apply|sample)\b.* is ambiguous"
+_NEW_HEADERS = {"format": 13, "stdfloat": 13, "print": 14, "generator": 14, "flat_map": 15}
+_NEW_HEADERS |= {"flat_set": 15, "mdspan": 16, "expected": 12, "ranges": 10, "span": 10}
 
 
 def cure_for(
@@ -31,6 +33,8 @@ def cure_for(
     ):
         if missing[1] == "bits/stdc++.h":
             return "only GCC has bits/stdc++.h. On macOS, install it with:\n  brew install gcc"
+        if missing[1] in _NEW_HEADERS:
+            return f"<{missing[1]}> needs a newer compiler, such as GCC {_NEW_HEADERS[missing[1]]}"
         return f"name the folder of {missing[1]} with -I, or `include` in the config"
     return _other_standard(error, standard, compiles_as) if "++" in standard else ""
 

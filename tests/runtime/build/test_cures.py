@@ -81,3 +81,8 @@ def test_a_python_like_windows_is_sent_to_wsl(judge, write):
     folder = write({"site/sitecustomize.py": "import sys\nsys.modules['fcntl'] = None"})
     refused = judge("run", "a.cpp", env={"PYTHONPATH": folder / "site"})
     assert refused.status == 2 and "wsl --install" in refused.err
+
+
+def test_a_compiler_that_is_older_than_a_header(judge, write):
+    write(SAMPLE | {"a.cpp": "#include <generator>"})
+    assert "needs a newer compiler" in judge("run", "a.cpp", "--flags", "-nostdinc++").out
