@@ -53,3 +53,8 @@ def test_a_description_in_problem_toml_validates_and_describes(judge, write):
     write({"problem.toml": 'validator = "n in 1..5; m ints in 1..2"'})
     broken = judge("describe")
     assert broken.status == 2 and "problem.toml" in broken.err and "'m' is unknown" in broken.err
+
+
+def test_an_input_that_cannot_be_shortened_is_not_called_shrunk(judge, write):
+    write({"a.py": "exit(1)"})
+    assert "simplified in" in judge("stress", "a.py", "--gen", "20 ints in 1..9").out

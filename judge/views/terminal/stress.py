@@ -82,6 +82,8 @@ def _show_counterexample(console: Console, solution: str, found: Counterexample)
             sizes = f"{shrunk.bytes_before:,} to {counted(shrunk.bytes_after, 'byte')}"
         style = "yellow" if found.validity == "inferred" else "dim"
         took = f"shrunk from {sizes} in {shrunk.seconds:.1f} s; "
+        if (shrunk.tokens_before, shrunk.bytes_before) == (found.tokens, shrunk.bytes_after):
+            took = f"simplified in {shrunk.seconds:.1f} s; "
         say(console, (took, "dim"), (_VALIDITY[found.validity], style))
     show_failure(console, found)
     if found.witness:
