@@ -21,6 +21,7 @@ _SOURCES = (
 )
 _NEVER_ENTERED = ("node_modules", "__pycache__", "site-packages")
 _STANDARD = "c++17"  # Both tools', where the config gives no flags.
+_OFFLINE = "-UONLINE_JUDGE"  # Neither tool defines it.
 _COMPILER = r"(g|clang|c)\+\+(-[\d.]+)?"
 _PATH_FLAG = r"(-I|-isystem|-iquote|-idirafter|-include)(.*)"
 
@@ -44,9 +45,9 @@ class Library:
 
     @cached_property
     def _compilers(self) -> list[Program]:
-        plain = Program(
-            path=self.root, search_dirs=self.roots, standard=_STANDARD if self.has_tools else None
-        )
+        plain = Program(path=self.root, search_dirs=self.roots)
+        if self.has_tools:
+            plain = replace(plain, standard=_STANDARD, flags=(_OFFLINE,))
         configs = (Table.from_toml(file) for file in self._config_files() if file.is_file())
         settings = (config.table("languages").table("cpp") for config in configs)
         entries = next(filter(None, (each.tables("environments") for each in settings)), [])
@@ -78,7 +79,7 @@ class Library:
         )
         if entry.words("CXXFLAGS"):  # Unless they name one, the compilers' own default.
             program = replace(program, standard="gnu++17")
-        flags, words = list[str](), iter(entry.words("CXXFLAGS"))
+        flags, words = [_OFFLINE], iter(entry.words("CXXFLAGS"))
         for word in words:
             if found := re.fullmatch(r"--?std=(.+)", word):
                 program = replace(program, standard=found[1])

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from judge.model.reports.search import Counterexample
 
 _BLOCK_LINES = 10
+_LINE_LENGTH = 800  # Minified headers and nested templates fill screens. Advice is shorter.
 _COMPILER_LINES, _LAST_LINES = 56, 3  # The last say what was raised, or what would cure it.
 
 
@@ -25,7 +26,10 @@ def show_failure(console: Console, result: "Result | Counterexample") -> None:
 
 def show_verbatim(console: Console, text: str) -> None:
     """A compiler's or a traceback's lines, as they were written."""
-    lines = text.splitlines()
+    lines = [
+        line if len(line) <= _LINE_LENGTH else f"{line[:_LINE_LENGTH].rstrip()} [...]"
+        for line in text.splitlines()
+    ]
     if (hidden := len(lines) - _COMPILER_LINES - _LAST_LINES) > 1:
         lines[_COMPILER_LINES:-_LAST_LINES] = [f"[... {hidden} more lines; --json has them]"]
     say(console, "\n".join(lines))

@@ -79,7 +79,8 @@ def test_only_files_that_name_a_check_make_a_library(write):
 
 def test_the_configs_flags_are_read_from_the_root(load, tmp_path):
     gcc, clang = (each.program for each in load(DEFINE, {"acl/x.h": ""}).solutions)
-    assert (gcc.standard, gcc.flags) == ("c++20", ("-I", str(tmp_path / "acl"), "-DX"))
+    assert gcc.standard == "c++20" and clang.flags == ("-UONLINE_JUDGE",)
+    assert gcc.flags == ("-UONLINE_JUDGE", "-I", str(tmp_path / "acl"), "-DX")
     assert (clang.standard, clang.search_dirs) == ("c++17", (tmp_path,))
     assert program_for(gcc.path) == gcc
     told = {

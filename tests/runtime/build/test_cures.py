@@ -86,3 +86,9 @@ def test_a_python_like_windows_is_sent_to_wsl(judge, write):
 def test_a_compiler_that_is_older_than_a_header(judge, write):
     write(SAMPLE | {"a.cpp": "#include <generator>"})
     assert "needs a newer compiler" in judge("run", "a.cpp", "--flags", "-nostdinc++").out
+
+
+def test_an_error_in_a_minified_line_does_not_fill_the_screen(judge, write):
+    write(SAMPLE | {"a.cpp": "int main() { " + "0;" * 5000 + " missing; }"})
+    shown = judge("run", "a.cpp").out
+    assert "missing" in shown and len(shown) < 3000
