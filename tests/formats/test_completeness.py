@@ -189,3 +189,9 @@ def test_a_dangling_link_breaks_the_package(package, link):
     (package({}) / link).symlink_to("gone")
     with pytest.raises(UsageError, match=f"{link} is a link to gone"):
         load(package({}))
+
+
+def test_a_dangling_link_that_is_never_read_does_not(package):
+    folder = package({})
+    (folder / "testdata_tools").symlink_to("gone")
+    assert load(folder).gaps == ()

@@ -81,7 +81,7 @@ def _validator(program: Program, words: tuple[str, ...]) -> Tool:
 
 def _misnamed(package: Path) -> Iterator[Gap]:
     """The format's own tools pass over such a folder, while its author relies on it."""
-    for path in packages.entries_of(package):
+    for path in sorted(package.iterdir()):  # A dangling link here may be to nothing that we read.
         is_near = path.name not in _FOLDERS and _LIKE_A_FOLDER.fullmatch(path.name)
         if is_near and packages.entries_of(path):
             hint = suggestion(path.name.lower(), _FOLDERS)
