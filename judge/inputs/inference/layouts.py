@@ -57,9 +57,13 @@ class _Context(NamedTuple):
     def names(self) -> list[str]:
         return [item.name for line in self.before for item in line if item.name]
 
+    def is_within(self, count: Span) -> bool:
+        """Whether a group around this block has that count."""
+        return _group(count) in self.before
+
     def price_of_rows(self, count: Span) -> float:
         """Rows seldom have the count of a group that they are in."""
-        return 2.0 * (_group(count) in self.before)
+        return 2.0 * self.is_within(count)
 
     def fresh(self, count: int) -> _Line:
         start = len(self.names)
@@ -114,7 +118,7 @@ def _counts(context: _Context, *, for_table: bool) -> list[tuple[float, Span]]:
     for at, name in enumerate(names):
         cost = 0.1 * (name in used) + 0.005 * (len(names) - 1 - at if for_table else at)
         cost += 0.02 * (name not in used and bool(used & set(names[at + 1 :])))
-        is_outer = _group((name, name)) in context.before
+        is_outer = context.is_within((name, name))
         forms += [(cost, name), (0.25 + 0.01 * at + 0.5 * is_outer, ("-", name, 1))]
         forms += [(cost + 0.6 + 0.4 * for_table, ("+", name, 1)), (cost + 0.6, ("*", 2, name))]
         forms += [(0.5 + 0.4 * for_table + 0.01 * at, ("^", 2, name))]
@@ -162,7 +166,7 @@ class _Search:
             return
         context = outer._replace(before=(*outer.before, *layout))
         # A row as long as its group is a matrix's. With more lines after it, it is rather `n k`.
-        cost += 0.4 * (len(layout) == 1 and _group(layout[0][0].count) in outer.before)
+        cost += 0.4 * (len(layout) == 1 and outer.is_within(layout[0][0].count))
         for total, line in self._lines(context, cursors, cost):
             if total < self._bound and (moved := self._advanced(line, cursors)):
                 yield total, (*layout, line), moved
@@ -200,7 +204,8 @@ class _Search:
         widest = [line[0] for price, line in counted if len(line) == 1 and price < 1.1]
         uncounted = [] if context.depth else [(_UNCOUNTED, OPEN)]
         for price, count in (*_counts(context, for_table=True), *uncounted):
-            if cost + price + 1 < self._bound and (forms := _table(context, count, cursors)):
+            rows = _rows(count, cursors) if cost + price + 1 < self._bound else []
+            if forms := _table(context, count, rows):
                 columns = sum(len(form[0]) - bool(forms[1:]) for form in forms)
                 price += 0.9 + 0.1 * columns + 0.4 * max(columns - 4, 0) * (not forms[1:])
                 price += 0.7 * (_sign(count) == "-" and not _may_be_tree(count, cursors))
@@ -208,7 +213,7 @@ class _Search:
                     forms[1:] and _sign(count)
                 )  # Queries have a count to themselves.
                 price += 0.7 * any(_is_grid(context, count, each, max(widths)) for each in widest)
-                price += _strain(context, count, forms, cursors)
+                price += _strain(context, count, forms, rows)
                 yield cost + price, _group(count, *forms)
         if len(widths) == 1 and (width := max(widths)) <= _MAX_WIDTH:
             yield cost + 0.6 + 0.4 * width, context.fresh(width)
@@ -227,11 +232,8 @@ def _sign(count: Span) -> str:
     return count[0][0] if isinstance(count[0], tuple) else ""
 
 
-def _strain(
-    context: _Context, count: Span, forms: tuple[Block, ...], cursors: list[_Cursor]
-) -> float:
+def _strain(context: _Context, count: Span, forms: tuple[Block, ...], rows: Lines) -> float:
     """What speaks for a few test cases of several lines each, which many tables fit by chance."""
-    rows = _rows(count, cursors)
     strain = 1.3 * (_sign(count) in ("*", "^") and not context.depth)
     strain += context.price_of_rows(count)
     if not forms[1:]:
@@ -309,9 +311,8 @@ def _rows(count: Span, cursors: list[_Cursor]) -> Lines:
     ]
 
 
-def _table(context: _Context, count: Span, cursors: list[_Cursor]) -> tuple[Block, ...]:
+def _table(context: _Context, count: Span, rows: Lines) -> tuple[Block, ...]:
     """The forms of its rows: one, or one for each kind of query."""
-    rows = _rows(count, cursors)
     if not rows or not all(rows) or max(map(len, rows)) > _MAX_WIDTH:
         return ()
     forms = sorted({(row[0], len(row)) for row in rows}, key=str)

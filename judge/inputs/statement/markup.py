@@ -40,7 +40,8 @@ _CHARACTERS = str.maketrans(
     | dict.fromkeys("“”«»", '"')
     | dict.fromkeys("\u2018\u2019\u2032", "'")
 )
-_SCRIPTS = (("^", "[⁰¹²³⁴-⁹⁻]+"), ("_", "[₀-₉ᵢⱼₖₘₙ₊₋]+"))
+_LOWERED = "[₀-₉ᵢⱼₖₘₙ₊₋]+"
+_SCRIPTS = (("^", "[⁰¹²³⁴-⁹⁻]+"), ("_", _LOWERED))
 
 _LATEX: _Rules = (
     (r"(?<!\\)%.*", ""),
@@ -144,7 +145,7 @@ def lost_powers(text: str) -> bool:
 
 def is_flattened(text: str) -> bool:
     """Whether subscripts were lost. People mend a pasted 109 by hand, and leave `ai` as it is."""
-    return lost_powers(text) or not re.search(rf"[$_\\]|{_SCRIPTS[1][1]}", text)
+    return lost_powers(text) or not re.search(rf"[$_\\]|{_LOWERED}", text)
 
 
 def plain(text: str, flattened: bool = False) -> str:
